@@ -1,0 +1,39 @@
+namespace Budget.Core;
+
+/// <summary>
+/// The reduced account that the per-keyword solvers take: the queries that share a set of keywords are one group,
+/// with one aggregate landscape in normal form. Group g owns the rows from <c>Starts[g]</c> up to <c>Starts[g + 1]</c>.
+/// </summary>
+/// <param name="Keywords">For each group, its keywords in rising order.</param>
+/// <param name="IsMatching">Group i is matched by keyword i alone.</param>
+internal sealed record Groups(
+    int[] Starts, long[] Bids, long[] Costs, double[] Gains, Adjacency Keywords, int KeywordCount, bool IsMatching)
+{
+    public int Count => Starts.Length - 1;
+
+    public int PointCount => Starts[^1];
+
+    /// <summary>The row that <paramref name="bid"/> wins in a group, or −1.</summary>
+    public int RowAt(int group, long bid)
+    {
+        int start = Starts[group], found = Array.BinarySearch(Bids, start, Starts[group + 1] - start, bid);
+        return found >= 0 ? found : ~found > start ? ~found - 1 : -1;
+    }
+
+    public Outcome OutcomeOf(int row) => row < 0 ? default : new(Costs[row], Gains[row]);
+
+    /// <summary>What reaching <paramref name="row"/> adds to the row before it in its group.</summary>
+    public Outcome StepTo(int row, int group) => OutcomeOf(row) - OutcomeOf(row > Starts[group] ? row - 1 : -1);
+
+    /// <summary>The highest bid among a group's keywords.</summary>
+    public long EffectiveBid(int group, long[] bids)
+    {
+        long highest = 0;
+        foreach (int keyword in Keywords[group])
+        {
+            highest = Math.Max(highest, bids[keyword]);
+        }
+
+        return highest;
+    }
+}

@@ -1,0 +1,45 @@
+namespace Budget.Core;
+
+/// <summary>The paper's instance: an account with indexes in place of names, its landscapes still as they were given.</summary>
+/// <param name="Batches">The landscapes. They are numbered straight through the batches.</param>
+/// <param name="QueryOf">Each landscape's query. Several landscapes of one query add up.</param>
+/// <param name="Matches">For each query, its keywords in rising order.</param>
+/// <param name="IsMatching">Query i has one landscape and is matched by keyword i alone.</param>
+internal sealed record Instance(
+    IReadOnlyList<Landscapes> Batches, int[] QueryOf, Adjacency Matches, int KeywordCount, bool IsMatching)
+{
+    public int PointCount => Batches.Sum(batch => batch.PointCount);
+
+    /// <summary>One keyword with one landscape. To a uniform bid, that is all an aggregate's account amounts to.</summary>
+    public static Instance Of(Landscapes aggregate) => new([aggregate], [0], Adjacency.Identity(1), 1, IsMatching: true);
+
+    /// <summary>The number of each batch's first landscape.</summary>
+    public int[] BatchStarts()
+    {
+        int[] starts = [0, .. Batches.Select(batch => batch.Count)];
+        Indexes.Accumulate(starts);
+        return starts;
+    }
+
+    /// <summary>For each query, the cost of the dearest point of each of its landscapes.</summary>
+    public long[] QueryCosts()
+    {
+        long[] costs = new long[Matches.Count];
+        int number = 0;
+        foreach (var batch in Batches)
+        {
+            for (int landscape = 0; landscape < batch.Count; landscape++)
+            {
+                long dearest = 0;
+                foreach (long cost in batch.Costs.AsSpan(batch.Starts[landscape]..batch.Starts[landscape + 1]))
+                {
+                    dearest = Math.Max(dearest, cost);
+                }
+
+                costs[QueryOf[number++]] += dearest;
+            }
+        }
+
+        return costs;
+    }
+}

@@ -1,0 +1,24 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+
+namespace Budget.Core;
+
+/// <summary>The canonical order of names: by a fixed hash, which sorts in linear time and is a fair shuffle.</summary>
+internal static class Names
+{
+    public static long Fingerprint(string name) => (long)(XxHash3.HashToUInt64(MemoryMarshal.AsBytes(name.AsSpan())) >> 1);
+
+    /// <summary>Positions in <paramref name="names"/>, in canonical order. Equal names stay in their own order.</summary>
+    public static int[] Order(List<string> names)
+    {
+        long[] fingerprints = GC.AllocateUninitializedArray<long>(names.Count);
+        Blocks.For(names.Count, (start, end) =>
+        {
+            for (int i = start; i < end; i++)
+            {
+                fingerprints[i] = Fingerprint(names[i]);
+            }
+        });
+        return Indexes.Ordered(fingerprints, (a, b) => string.CompareOrdinal(names[a], names[b]) is not 0 and var order ? order : a - b);
+    }
+}

@@ -1,0 +1,139 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+
+namespace Budget.Core;
+
+/// <summary>Reduces an instance to its groups (B.3), in an order that does not depend on the order of its rows.</summary>
+internal static class Reduction
+{
+    public static Groups Of(Instance instance, BidLimits limits, Objective objective, CancellationToken cancellation = default)
+    {
+        var batches = new Landscapes[instance.Batches.Count];
+        var gains = new double[batches.Length][];
+        int[] batchStarts = instance.BatchStarts(), batchOf = new int[instance.QueryOf.Length];
+        for (int batch = 0; batch < batches.Length; batch++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            batches[batch] = Normalization.Apply(instance.Batches[batch], limits);
+            gains[batch] = batches[batch].Gains(objective);
+            batchOf.AsSpan(batchStarts[batch]..batchStarts[batch + 1]).Fill(batch);
+        }
+
+        var source = new Source(batches, gains, batchStarts, batchOf);
+        return instance.IsMatching ? Reorder(instance, source) : Sum(instance, source, cancellation);
+    }
+
+    private static Groups Reorder(Instance instance, Source source)
+    {
+        int[] queryOf = instance.QueryOf, starts = new int[queryOf.Length + 1];
+        for (int landscape = 0; landscape < queryOf.Length; landscape++)
+        {
+            starts[queryOf[landscape] + 1] = source.Rows(landscape).Length;
+        }
+
+        Indexes.Accumulate(starts);
+        var groups = Allocate(starts, starts[^1], instance.Matches, instance);
+        Blocks.For(queryOf.Length, (first, end) =>
+        {
+            for (int landscape = first; landscape < end; landscape++)
+            {
+                var (batch, start, length) = source.Rows(landscape);
+                int to = starts[queryOf[landscape]];
+                source.Batches[batch].Bids.AsSpan(start, length).CopyTo(groups.Bids.AsSpan(to));
+                source.Batches[batch].Costs.AsSpan(start, length).CopyTo(groups.Costs.AsSpan(to));
+                source.Gains[batch].AsSpan(start, length).CopyTo(groups.Gains.AsSpan(to));
+            }
+        });
+        return groups;
+    }
+
+    private static Groups Sum(Instance instance, Source source, CancellationToken cancellation)
+    {
+        var (groupOf, keywords) = GroupQueries(instance, source);
+        var members = Adjacency.Gather(Array.ConvertAll(instance.QueryOf, query => groupOf[query]), keywords.Count);
+        var groups = Allocate(new int[keywords.Count + 1], source.Batches.Sum(batch => batch.PointCount), keywords, instance);
+        var (bids, steps) = (new List<long>(), new List<(long Cost, ExactSum Gain)>());
+        for (int group = 0, row = 0; group < groups.Count; group++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            bids.Clear();
+            steps.Clear();
+            foreach (int landscape in members[group])
+            {
+                source.AddSteps(landscape, bids, steps);
+            }
+
+            CollectionsMarshal.AsSpan(bids).Sort(CollectionsMarshal.AsSpan(steps));
+            (long cost, ExactSum gain) = (0, default);
+            for (int i = 0; i < bids.Count; i++)
+            {
+                (cost, gain) = (cost + steps[i].Cost, gain + steps[i].Gain);
+                if (i + 1 == bids.Count || bids[i + 1] != bids[i])
+                {
+                    (groups.Bids[row], groups.Costs[row], groups.Gains[row]) = (bids[i], cost, gain.ToDouble());
+                    row++;
+                }
+            }
+
+            groups.Starts[group + 1] = row;
+        }
+
+        return groups;
+    }
+
+    /// <summary>Each query's group, or −1 if it has no keyword or no point, and each group's keywords.</summary>
+    private static (int[] GroupOf, Adjacency Keywords) GroupQueries(Instance instance, Source source)
+    {
+        var matches = instance.Matches;
+        int[] queries = [.. instance.QueryOf.Where((query, landscape) => matches.Degree(query) > 0 && source.Rows(landscape).Length > 0)];
+        long[] keys = Array.ConvertAll(
+            queries, query => ((long)matches[query][0] << 32) | (uint)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(matches[query])));
+        int[] groupOf = new int[matches.Count];
+        Array.Fill(groupOf, -1);
+        List<int> firsts = [];
+        foreach (int position in Indexes.Ordered(keys, (a, b) => matches[queries[a]].SequenceCompareTo(matches[queries[b]])))
+        {
+            int query = queries[position];
+            if (firsts.Count == 0 || !matches[query].SequenceEqual(matches[firsts[^1]]))
+            {
+                firsts.Add(query);
+            }
+
+            groupOf[query] = firsts.Count - 1;
+        }
+
+        return (groupOf, matches.Select(CollectionsMarshal.AsSpan(firsts)));
+    }
+
+    private static Groups Allocate(int[] starts, int rows, Adjacency keywords, Instance instance) => new(
+        starts,
+        GC.AllocateUninitializedArray<long>(rows),
+        GC.AllocateUninitializedArray<long>(rows),
+        GC.AllocateUninitializedArray<double>(rows),
+        keywords,
+        instance.KeywordCount,
+        instance.IsMatching);
+
+    private sealed record Source(Landscapes[] Batches, double[][] Gains, int[] BatchStarts, int[] BatchOf)
+    {
+        public (int Batch, int Start, int Length) Rows(int landscape)
+        {
+            int batch = BatchOf[landscape], index = landscape - BatchStarts[batch];
+            int[] starts = Batches[batch].Starts;
+            return (batch, starts[index], starts[index + 1] - starts[index]);
+        }
+
+        public void AddSteps(int landscape, List<long> bids, List<(long Cost, ExactSum Gain)> steps)
+        {
+            var (batch, start, length) = Rows(landscape);
+            (long Cost, ExactSum Gain) previous = default;
+            for (int row = start; row < start + length; row++)
+            {
+                var point = (Cost: Batches[batch].Costs[row], Gain: ExactSum.Of(Gains[batch][row]));
+                bids.Add(Batches[batch].Bids[row]);
+                steps.Add((point.Cost - previous.Cost, point.Gain - previous.Gain));
+                previous = point;
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+namespace Budget.Core;
+
+/// <summary>The rising part of a landscape's upper convex hull (section 2.2): the outcomes worth mixing.</summary>
+internal static class Hull
+{
+    /// <summary>Stands for not bidding, among rows.</summary>
+    public const int NoBid = -1;
+
+    /// <summary>
+    /// Writes the hull's rows by rising cost, from the best outcome that costs nothing, and returns how many there are.
+    /// Points on an edge stay, so that a mix uses the two that are closest. Linear unless a cost falls.
+    /// </summary>
+    /// <param name="rows">Room for one more than the points.</param>
+    public static int Of(ReadOnlySpan<long> costs, ReadOnlySpan<double> gains, Span<int> rows)
+    {
+        int[]? order = Rises(costs) ? null : ByCost(costs);
+        rows[0] = NoBid;
+        int count = 1;
+        Outcome last = default;
+        for (int i = 0; i < costs.Length; i++)
+        {
+            int row = order is null ? i : order[i];
+            var next = new Outcome(costs[row], gains[row]);
+            if (!Tolerance.Exceeds(next.Gain, last.Gain))
+            {
+                continue;
+            }
+
+            count -= next.Cost == last.Cost ? 1 : 0;
+            for (; count > 1; count--)
+            {
+                var from = At(rows[count - 2], costs, gains);
+                Outcome edge = At(rows[count - 1], costs, gains) - from, chord = next - from;
+                if (edge.Gain * chord.Cost >= chord.Gain * edge.Cost)
+                {
+                    break;
+                }
+            }
+
+            (rows[count++], last) = (row, next);
+        }
+
+        return count;
+    }
+
+    public static Outcome At(int row, ReadOnlySpan<long> costs, ReadOnlySpan<double> gains) =>
+        row == NoBid ? default : new(costs[row], gains[row]);
+
+    private static bool Rises(ReadOnlySpan<long> costs)
+    {
+        for (int i = 1; i < costs.Length; i++)
+        {
+            if (costs[i] < costs[i - 1])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static int[] ByCost(ReadOnlySpan<long> costs)
+    {
+        int[] order = Indexes.UpTo(costs.Length);
+        RadixSort.Sort(costs.ToArray(), order);
+        return order;
+    }
+}

@@ -1,0 +1,48 @@
+namespace Budget.Core;
+
+/// <summary>A solution whose every claim has been recomputed from its bids. Only these are shown to anyone.</summary>
+/// <param name="Solution">With its bounds widened, by rounding at most, to hold <paramref name="Figures"/>.</param>
+/// <param name="Vectors">Beside the solution's mix. Per-keyword vectors have figures by keyword.</param>
+internal sealed record CheckedPlan(Solution Solution, Figures Figures, IReadOnlyList<Evaluation> Vectors)
+{
+    /// <exception cref="InvalidOperationException">A claim is false, which is a fault of ours and never an answer.</exception>
+    public static CheckedPlan Of(Solution solution, Instance instance, Goal goal, BidLimits limits, Objective objective)
+    {
+        var mix = solution.Mix;
+        Require(mix.Count == 1 || (mix.Count == 2 && solution.Strategy != Strategy.Fixed), "its number of vectors");
+        Require(mix.All(share => share.Probability > 0) && Near(mix.Sum(share => share.Probability), 1), "its probabilities");
+        Require(mix.All(share => share.Bidding.Bids is not { } bids || bids.Length == instance.KeywordCount), "its number of bids");
+        Require(mix.All(share => Array.TrueForAll(share.Bidding.Bids ?? [share.Bidding.UniformBid], limits.Allows)), "the limits on bids");
+
+        Evaluation[] vectors = [.. mix.Select(share => Evaluator.Evaluate(instance, share.Bidding, byKeyword: share.Bidding.Bids is not null))];
+        foreach (var (share, vector) in mix.Zip(vectors))
+        {
+            Require(vector.Total.SpendMicros == share.Outcome.Cost, "its spend");
+            Require(Near(vector.Total.Gain(objective), share.Outcome.Gain), "its gain");
+        }
+
+        var figures = Figures.Expected(mix.Zip(vectors, (share, vector) => (share.Probability, vector.Total)));
+        double gain = figures.Gain(objective);
+        Require(figures.SpendMicros <= (goal.Budget ?? long.MaxValue), "the budget");
+        Require(goal.MaxCostPer is not { } limit || figures.SpendMicros <= limit * gain * (1 + Tolerance.Optimal) + 1, "the cost limit");
+        Require(gain <= solution.UpperBound || Near(gain, solution.UpperBound), "its bound");
+        return new(
+            solution with
+            {
+                UpperBound = Math.Max(gain, solution.UpperBound),
+                SpendLowerBound = solution.SpendLowerBound is { } least ? Math.Min(least, figures.SpendMicros) : null,
+            },
+            figures,
+            vectors);
+
+        void Require(bool holds, string what)
+        {
+            if (!holds)
+            {
+                throw new InvalidOperationException($"A {solution.Strategy} plan failed the check of {what}.");
+            }
+        }
+    }
+
+    private static bool Near(double a, double b) => Math.Abs(a - b) <= Tolerance.Optimal * Math.Max(a, b) + 1e-11;
+}

@@ -1,0 +1,24 @@
+namespace Budget.Core;
+
+/// <summary>What bids spend and win.</summary>
+/// <param name="SpendMicros">The spend, in millionths of a currency unit.</param>
+/// <param name="Clicks">The clicks.</param>
+/// <param name="Value">The worth of those clicks.</param>
+public readonly record struct Figures(long SpendMicros, double Clicks, double Value)
+{
+    internal double Gain(Objective objective) => objective == Objective.Clicks ? Clicks : Value;
+
+    /// <summary>The expected figures of a mix. The spend is worked out exactly, then rounded to the nearest micro.</summary>
+    internal static Figures Expected(IEnumerable<(double Probability, Figures Figures)> mix)
+    {
+        const int Bits = 64;
+        (Int128 spend, double clicks, double value) = (0, 0, 0);
+        foreach (var (probability, figures) in mix)
+        {
+            spend += (Int128)Math.ScaleB(probability, Bits) * figures.SpendMicros;
+            (clicks, value) = (clicks + probability * figures.Clicks, value + probability * figures.Value);
+        }
+
+        return new((long)((spend + (Int128.One << (Bits - 1))) >> Bits), clicks, value);
+    }
+}

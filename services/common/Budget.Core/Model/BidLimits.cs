@@ -1,0 +1,18 @@
+namespace Budget.Core;
+
+/// <summary>The bids that a platform accepts, in micros. Zero means no limit, and a bid of zero is always allowed.</summary>
+/// <param name="MinBidMicros">The lowest bid.</param>
+/// <param name="MaxBidMicros">The highest bid.</param>
+/// <param name="BidStepMicros">Every bid is a multiple of this.</param>
+public readonly record struct BidLimits(long MinBidMicros = 0, long MaxBidMicros = 0, long BidStepMicros = 0)
+{
+    /// <summary>The lowest allowed positive bid at or above <paramref name="bid"/>, or zero if there is none.</summary>
+    internal long Raise(long bid)
+    {
+        bid = Math.Max(bid, Math.Max(MinBidMicros, 1));
+        long shortfall = BidStepMicros > 1 && bid % BidStepMicros is > 0 and var rest ? BidStepMicros - rest : 0;
+        return bid <= (MaxBidMicros > 0 ? MaxBidMicros : long.MaxValue) - shortfall ? bid + shortfall : 0;
+    }
+
+    internal bool Allows(long bid) => bid == 0 || Raise(bid) == bid;
+}

@@ -1,0 +1,24 @@
+namespace Budget.Core;
+
+/// <summary>What a set of final plans shows as a whole.</summary>
+/// <param name="UpperBound">No plan of any strategy gains more.</param>
+/// <param name="BudgetIsSlack">More budget would gain no more.</param>
+internal sealed record Verdict(double UpperBound, bool BudgetIsSlack)
+{
+    public static Verdict Of(Goal goal, IReadOnlyList<Solution> solutions, Ceiling ceiling, long fullCost)
+    {
+        double best = solutions.Select(solution => solution.Gain).DefaultIfEmpty().Max();
+        bool reached = solutions.Count > 0 && goal.IsReachedBy(best);
+        double bound = ceiling.MostGain(
+            reached ? goal with { Budget = (long)Math.Ceiling(solutions.Max(solution => solution.Spend)) } : goal);
+        if (!reached && solutions.FirstOrDefault(solution => solution.Strategy == Strategy.Mixed) is { } mixed)
+        {
+            bound = Math.Min(bound, mixed.UpperBound);
+        }
+
+        bool slack = goal.Budget is { } budget
+            && (reached || budget >= fullCost
+                || best >= ceiling.MostGain(goal with { Budget = null }) * (1 - Tolerance.Optimal));
+        return new(Math.Max(bound, best), slack);
+    }
+}

@@ -1,0 +1,88 @@
+namespace Budget.Core;
+
+/// <summary>One bid on every keyword, and its outcome.</summary>
+internal readonly record struct UniformBid(long Bid, Outcome Outcome);
+
+/// <summary>The best uniform strategies (section 3), read off the aggregate landscape. They hold on any graph.</summary>
+internal sealed class UniformSolver
+{
+    private readonly Landscapes aggregate;
+    private readonly double[] gains;
+    private readonly int[] hull;
+
+    /// <param name="aggregate">One landscape in normal form.</param>
+    public UniformSolver(Landscapes aggregate, Objective objective)
+    {
+        (this.aggregate, gains) = (aggregate, aggregate.Gains(objective));
+        int[] rows = GC.AllocateUninitializedArray<int>(aggregate.PointCount + 1);
+        hull = rows[..Hull.Of(aggregate.Costs.AsSpan(0, aggregate.PointCount), gains, rows)];
+    }
+
+    /// <summary>Lemma 2: the two points of the hull on either side of the goal.</summary>
+    public Solution TwoBid(Goal goal)
+    {
+        var (low, high) = Bracket(goal);
+        var step = high.Outcome - low.Outcome;
+        return Optimal(Strategy.TwoBid, goal, low, high) with { MarginalCost = step.Gain > 0 ? step.Cost / step.Gain : null };
+    }
+
+    /// <summary>
+    /// The best point mixed with not bidding. The paper tries only the two around the budget, which is enough only
+    /// while cost per click rises with the bid.
+    /// </summary>
+    public Solution SingleBid(Goal goal)
+    {
+        UniformBid best = default;
+        (double Spend, double Gain) bestResult = default;
+        for (int row = 0; row < aggregate.PointCount; row++)
+        {
+            var point = At(row);
+            double share = goal.ShareOf(point.Outcome, default);
+            var result = (share * point.Outcome.Cost, share * point.Outcome.Gain);
+            if (goal.Prefers(result, bestResult))
+            {
+                (best, bestResult) = (point, result);
+            }
+        }
+
+        return Optimal(Strategy.SingleBid, goal, default, best);
+    }
+
+    /// <summary>
+    /// Plans that a per-keyword search must not fall short of: the best one bid that runs all the time, then the two of
+    /// <see cref="TwoBid"/>.
+    /// </summary>
+    public UniformBid[] Seeds(Goal goal)
+    {
+        UniformBid best = default;
+        for (int row = 0; row < aggregate.PointCount; row++)
+        {
+            var point = At(row);
+            best = goal.Allows(point.Outcome) && goal.Prefers(point.Outcome, best.Outcome) ? point : best;
+        }
+
+        var (low, high) = Bracket(goal);
+        return [best, low, high];
+    }
+
+    private (UniformBid Low, UniformBid High) Bracket(Goal goal)
+    {
+        int low = 0;
+        for (int high = hull.Length; high - low > 1;)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = goal.Admits(At(hull[middle]).Outcome) ? (middle, high) : (low, middle);
+        }
+
+        return (At(hull[low]), At(hull[Math.Min(low + 1, hull.Length - 1)]));
+    }
+
+    private UniformBid At(int row) => row == Hull.NoBid ? default : new(aggregate.Bids[row], new(aggregate.Costs[row], gains[row]));
+
+    private static Solution Optimal(Strategy strategy, Goal goal, UniformBid low, UniformBid high)
+    {
+        var mix = Solution.MixOf((new(low.Bid), low.Outcome), (new(high.Bid), high.Outcome), goal.ShareOf(high.Outcome, low.Outcome));
+        var plan = new Solution(strategy, mix, 0, Termination.Optimal);
+        return plan with { UpperBound = plan.Gain, SpendLowerBound = goal.IsReachedBy(plan.Gain) ? (long)Math.Round(plan.Spend) : null };
+    }
+}
