@@ -9,6 +9,9 @@ internal static class Bracket
     /// <summary>Demands this close are the same. Missing the target by this share loses at most that share of clicks.</summary>
     private const double Close = 0.005;
 
+    /// <summary>The part of a rise in spend that is put down to dearer clicks, and not to more of them.</summary>
+    private const double PriceRise = 0.4;
+
     private const int LeastDays = 7, MostDays = 90;
 
     /// <summary>The latest days that agree, in order; or null if they are too few to rule out chance.</summary>
@@ -33,36 +36,28 @@ internal static class Bracket
             return (nearest.BidMicros, false);
         }
 
-        double elasticity = SpendCurve.Fit(days, nearest.BidMicros, caution: 0.002).Elasticity;
         var low = days.Where(day => day.Demand < target).DefaultIfEmpty().MaxBy(day => day.BidMicros);
         var high = days.Where(day => day.Demand >= target).DefaultIfEmpty().MinBy(day => day.BidMicros);
-        if (low == default || high == default)
+        double width = low == default || high == default ? double.PositiveInfinity : Distance(low, high);
+        if (width <= Close || (double.IsFinite(width) && grid.Above(low.BidMicros) >= high.BidMicros))
         {
-            // Where moving has changed nothing, go as far again, so that a flat stretch is soon crossed.
-            var from = high == default ? low : high;
-            double flat = days.Where(day => Same(day, from)).Max(day => Math.Abs(Math.Log((double)day.BidMicros / from.BidMicros)));
-            double bid = from.BidMicros * Math.Exp(-Math.Sign(Miss(from)) * Math.Max(Math.Abs(Miss(from)) / elasticity, 2 * flat));
-            return (high == default ? Math.Max(bid, grid.Above(from.BidMicros)) : Math.Min(bid, grid.Below(from.BidMicros)), false);
+            // The lower bid leaves money unspent, and the higher pays more for each click.
+            return (-Miss(low) < (Miss(high) - Miss(low)) * PriceRise ? low.BidMicros : high.BidMicros, true);
         }
 
-        double width = Math.Log((double)high.BidMicros / low.BidMicros);
-        if (width <= Close || grid.Above(low.BidMicros) >= high.BidMicros || grid.Above(low.BidMicros) <= low.BidMicros)
-        {
-            // The lower bid leaves money unspent; the higher pays more for each click, about as its bid would suggest.
-            return (-Miss(low) < (Miss(high) - Miss(low)) / Math.Max(elasticity, 1.5) ? low.BidMicros : high.BidMicros, true);
-        }
-
-        bool stepped = days.Exists(day => day.SpendMicros > 0
-            && ((day.BidMicros != low.BidMicros && Same(day, low)) || (day.BidMicros != high.BidMicros && Same(day, high))));
-        double part = stepped ? 0.5
-            : nearest == low || nearest.Demand < target ? -Miss(low) / elasticity / width
-            : 1 - Miss(high) / elasticity / width;
-        part = part is > 0 and < 1 ? part : 0.5;
-        double between = low.BidMicros * Math.Exp(part * width);
-        return (Math.Min(Math.Max(between, grid.Above(low.BidMicros)), grid.Below(high.BidMicros)), false);
+        // Where moving has changed nothing, go further still, so that a flat stretch is soon crossed.
+        bool up = nearest.Demand < target;
+        var from = up ? low : high;
+        double flat = days.Where(day => Same(day, from)).Max(day => Distance(day, from));
+        double move = Math.Abs(Miss(from)) / SpendCurve.Fit(days, from.BidMicros, caution: 0.002).Elasticity;
+        move = flat > 0 ? Math.Min(Math.Max(move, 2 * (flat + Close)), width / 2) : move < 0.8 * width ? move : width / 2;
+        return (up ? Math.Max(from.BidMicros * Math.Exp(move), grid.Above(from.BidMicros))
+            : Math.Min(from.BidMicros / Math.Exp(move), grid.Below(from.BidMicros)), false);
 
         double Miss(PacedDay day) => Math.Log(day.Demand / target);
     }
+
+    private static double Distance(PacedDay a, PacedDay b) => Math.Abs(Math.Log((double)a.BidMicros / b.BidMicros));
 
     private static bool Agree(PacedDay a, PacedDay b) =>
         Same(a, b) || (a.BidMicros != b.BidMicros && a.BidMicros < b.BidMicros == a.Demand < b.Demand);
