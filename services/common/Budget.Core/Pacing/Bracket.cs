@@ -12,13 +12,13 @@ internal static class Bracket
     /// <summary>The part of a rise in spend that is put down to dearer clicks, and not to more of them.</summary>
     private const double PriceRise = 0.4;
 
-    private const int LeastDays = 7, MostDays = 90;
+    private const int LeastDays = 7;
 
     /// <summary>The latest days that agree, in order; or null if they are too few to rule out chance.</summary>
     public static List<PacedDay>? SteadyDays(List<PacedDay> days)
     {
         int first = days.Count - 1;
-        while (first > 0 && days.Count - first < MostDays && days.Skip(first).All(later => Agree(days[first - 1], later)))
+        while (first > 0 && days.Skip(first).All(later => Agree(days[first - 1], later)))
         {
             first--;
         }

@@ -10,6 +10,8 @@ internal sealed record Pace(DateOnly Date, long BidMicros, long DailyCapMicros, 
 /// </summary>
 internal static class Pacer
 {
+    private const int RecentDays = 90;
+
     /// <summary>The most that a bid is multiplied or divided by in a day.</summary>
     private const double Stride = 4;
 
@@ -59,12 +61,14 @@ internal static class Pacer
     private static Move Toward(double target, List<PacedDay> days, BidGrid grid)
     {
         var last = days[^1];
-        var steady = Bracket.SteadyDays(WithoutPauses(days));
-        var curve = SpendCurve.Fit(days, last.BidMicros, caution: 0.04);
+        var recent = days[^Math.Min(days.Count, RecentDays)..];
+        var steady = Bracket.SteadyDays(WithoutPauses(recent));
+        var curve = SpendCurve.Fit(recent, last.BidMicros, caution: 0.04);
         var (wanted, atJump) = steady is null ? (curve.BidFor(target), false) : Bracket.Next(steady, target, grid);
         wanted = Math.Clamp(wanted, last.BidMicros / Stride, last.BidMicros * Stride);
 
-        double lately = days.TakeLast(3).Max(day => day.Demand);
+        // This looks at every day, or else the bid would climb again as soon as the lower ones were forgotten.
+        double lately = days.TakeLast(7).Average(day => day.Demand);
         double ceiling = Math.Max(last.BidMicros, Futile * days.Where(day => day.Demand >= 0.9 * lately).Min(day => day.BidMicros));
         long bid = grid.Nearest(Math.Min(wanted, ceiling));
         string seen = last.CappedAtMinute is { } minute
