@@ -64,12 +64,13 @@ internal static class Pacer
         var recent = days[^Math.Min(days.Count, RecentDays)..];
         var steady = Bracket.SteadyDays(WithoutPauses(recent));
         var curve = SpendCurve.Fit(recent, last.BidMicros, caution: 0.04);
+        double noise = steady is null ? curve.Noise : 0;
         var (wanted, atJump) = steady is null ? (curve.BidFor(target), false) : Bracket.Next(steady, target, grid);
         wanted = Math.Clamp(wanted, last.BidMicros / Stride, last.BidMicros * Stride);
 
         // This looks at every day, or else the bid would climb again as soon as the lower ones were forgotten.
-        double lately = days.TakeLast(7).Average(day => day.Demand);
-        double ceiling = Math.Max(last.BidMicros, Futile * days.Where(day => day.Demand >= 0.9 * lately).Min(day => day.BidMicros));
+        double aboutAsMuch = days.TakeLast(7).Average(day => day.Demand) * 0.9 / (1 + 2 * noise);
+        double ceiling = Math.Max(last.BidMicros, Futile * days.Where(day => day.Demand >= aboutAsMuch).Min(day => day.BidMicros));
         long bid = grid.Nearest(Math.Min(wanted, ceiling));
         string seen = last.CappedAtMinute is { } minute
             ? $"The last day hit its cap at {minute / 60:00}:{minute % 60:00}, on course for {last.Demand / target:0%} of the next day's budget."
@@ -84,7 +85,7 @@ internal static class Pacer
             : bid > last.BidMicros ? ("UNDERSPENDING", $"{Judging(isShort)}he bid is too low to spend the budget, so raise it.")
             : bid < last.BidMicros ? ("OVERSPENDING", $"{Judging(isOver)}he budget would not last the day, so lower the bid for cheaper clicks.")
             : ("ON_TARGET", $"{Judging(!isShort && !isOver)}he bid is right, so keep it.");
-        return new(bid, reason, $"{seen} {advice}", steady is null ? curve.Noise : 0);
+        return new(bid, reason, $"{seen} {advice}", noise);
 
         static string Judging(bool lastDayShowsIt) => lastDayShowsIt ? "T" : "Over recent days t";
     }
