@@ -29,6 +29,9 @@ internal sealed class Aggregator
     private List<Step> spilled = [];
     private int compactAt = 1 << 18;
 
+    /// <summary>How many steps are held, which is what its memory follows.</summary>
+    public int StepCount => used + spilled.Count;
+
     /// <summary>Adds the landscapes from <paramref name="first"/> up to <paramref name="end"/>, which are in normal form.</summary>
     public void Add(Landscapes landscapes, int first, int end)
     {
