@@ -1,0 +1,111 @@
+using Budget.Core;
+using Google.Protobuf;
+using Google.Protobuf.WellKnownTypes;
+using Google.Rpc;
+using Grpc.Core;
+
+namespace Budget.Hosting;
+
+/// <summary>Every way in which a call is refused. The reasons are part of the contract, and no text here holds a name.</summary>
+internal static class Errors
+{
+    /// <summary>With short descriptions, this many fit twice over in the 8 KB that clients allow for trailers.</summary>
+    private const int MostViolations = 10;
+
+    public static RpcException InvalidRequest(string field, string cause) => Invalid("INVALID_REQUEST", [(field, cause)]);
+
+    /// <param name="pathOf">The request's field that a fault is about.</param>
+    public static RpcException InvalidRequest(IEnumerable<Fault> faults, Func<Fault, string> pathOf) =>
+        Invalid("INVALID_REQUEST", [.. faults.Take(MostViolations).Select(fault => (pathOf(fault), fault.Cause))]);
+
+    public static RpcException InvalidAccount(string field, string cause) => Invalid("INVALID_ACCOUNT", [(field, cause)]);
+
+    /// <param name="faults">With positions in the whole account.</param>
+    public static RpcException InvalidAccount(IEnumerable<Fault> faults, Subject subject) =>
+        Invalid("INVALID_ACCOUNT", [.. faults.Take(MostViolations).Select(fault => (PathOf(fault, subject), fault.Cause))]);
+
+    public static RpcException Unreadable(string cause = "The request is not a message of the contract.") =>
+        Of(StatusCode.InvalidArgument, "UNREADABLE_REQUEST", cause);
+
+    public static RpcException NoValues() =>
+        Invalid("NO_VALUES", [("objective", "The account has no values to maximise. Give its points a value, or maximise clicks.")]);
+
+    public static RpcException LimitExceeded(string field, Limit limit)
+    {
+        string cause = $"The limit is {limit.Most} {limit.Unit} ({limit.Setting}).";
+        var info = Info("LIMIT_EXCEEDED");
+        info.Metadata.Add(new Dictionary<string, string> { ["setting"] = limit.Setting, ["limit"] = $"{limit.Most}" });
+        return Of(StatusCode.InvalidArgument, $"{field}: {cause}", info, Violations([(field, cause)]));
+    }
+
+    public static RpcException AccountTooLarge(string service, long memoryBytes) => Invalid(
+        "ACCOUNT_TOO_LARGE",
+        [("account", $"The account needs more than the {memoryBytes >> 20} MB that the {service} service has (BUDGET_MEMORY_MB).")]);
+
+    public static RpcException Overloaded(string service) => Busy("OVERLOADED", $"The {service} service is at capacity. Try again shortly.");
+
+    public static RpcException TooManyCalls(Limit limit) =>
+        Busy("TOO_MANY_CALLS", $"The limit is {limit.Most} {limit.Unit} ({limit.Setting}). Try again when one has ended.");
+
+    public static RpcException Unavailable(string service) =>
+        Of(StatusCode.Unavailable, "SERVICE_UNAVAILABLE", $"The {service} service cannot be reached. Send the call again.");
+
+    public static RpcException CallerIdle(Limit limit) =>
+        Of(StatusCode.DeadlineExceeded, "CALLER_IDLE", $"The caller sent nothing for {limit.Most} {limit.Unit} ({limit.Setting}).");
+
+    public static RpcException Unauthenticated() => Of(
+        StatusCode.Unauthenticated, "UNAUTHENTICATED", "Send a valid API key as x-api-key, or a valid token as authorization: Bearer.");
+
+    public static RpcException Cancelled() => new(new(StatusCode.Cancelled, "The call was cancelled."));
+
+    public static RpcException Internal() =>
+        Of(StatusCode.Internal, "INTERNAL", "The service failed, through no fault of the request. Its log has the cause.");
+
+    /// <summary>The reason, if the error is one of these.</summary>
+    public static string? ReasonOf(RpcException error) => error.GetRpcStatus()?.GetDetail<ErrorInfo>()?.Reason;
+
+    private static string PathOf(Fault fault, Subject subject)
+    {
+        var (list, rows) = subject == Subject.Auctions ? ("auctions", "slots") : ("landscapes", "points");
+        return fault.Landscape < 0 ? $"account.{(fault.Field == "matches" ? fault.Field : list)}"
+            : fault.Point < 0 ? $"account.{list}[{fault.Landscape}].{fault.Field}"
+            : $"account.{list}[{fault.Landscape}].{rows}[{fault.Point}].{fault.Field}";
+    }
+
+    private static RpcException Invalid(string reason, (string Field, string Cause)[] violations)
+    {
+        string more = violations.Length > 1 ? $" The details list {violations.Length - 1} more." : "";
+        return Of(StatusCode.InvalidArgument, $"{violations[0].Field}: {violations[0].Cause}{more}", Info(reason), Violations(violations));
+    }
+
+    private static BadRequest Violations((string Field, string Cause)[] violations) => new()
+    {
+        FieldViolations = { violations.Select(one => new BadRequest.Types.FieldViolation { Field = one.Field, Description = one.Cause }) },
+    };
+
+    /// <summary>The delay varies, so that callers who were refused together do not return together.</summary>
+    private static RpcException Busy(string reason, string message) => Of(
+        StatusCode.ResourceExhausted,
+        message,
+        Info(reason),
+        new RetryInfo { RetryDelay = TimeSpan.FromMilliseconds(Random.Shared.Next(1000, 2000)).ToDuration() });
+
+    private static ErrorInfo Info(string reason) => new() { Reason = reason, Domain = "budget" };
+
+    private static RpcException Of(StatusCode code, string reason, string message) => Of(code, message, Info(reason));
+
+    private static RpcException Of(StatusCode code, string message, params IMessage[] details) =>
+        new Google.Rpc.Status { Code = (int)code, Message = message, Details = { details.Select(detail => Any.Pack(detail)) } }.ToRpcException();
+}
+
+/// <summary>A stated limit, and the setting that changes it.</summary>
+internal sealed record Limit(long Most, string Unit, string Setting)
+{
+    public void Check(double amount, string field)
+    {
+        if (amount > Most)
+        {
+            throw Errors.LimitExceeded(field, this);
+        }
+    }
+}

@@ -1,0 +1,17 @@
+using Budget.Hosting;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace Budget.Services.Exact;
+
+/// <summary>Puts the exact service in a host: its own, or the command line's.</summary>
+internal static class ExactRegistration
+{
+    public static IServiceCollection AddExact(this IServiceCollection services, Capacity capacity) =>
+        services.AddGuarded(provider => new ExactService(
+            new("exact", capacity), provider.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping));
+
+    public static void MapExact(this IEndpointRouteBuilder routes) => routes.MapGrpcService<ExactService>();
+}

@@ -1,0 +1,117 @@
+using System.Diagnostics;
+using Budget.Contracts;
+using Budget.Core;
+using Budget.Hosting;
+using Google.Protobuf.Collections;
+using Grpc.Core;
+
+namespace Budget.Services.Exact;
+
+/// <param name="stopping">A shutdown, which ends every search with its best so far.</param>
+internal sealed class ExactService(Admission admission, CancellationToken stopping) : Inner.ExactService.ExactServiceBase
+{
+    public override async Task Solve(
+        IAsyncStreamReader<Inner.SolveRequest> requestStream, IServerStreamWriter<Inner.SolveResponse> responseStream, ServerCallContext context)
+    {
+        var request = await requestStream.NextAsync();
+        await SearchAsync(request.Search, requestStream, message => message.Pieces, context, async (groups, timeLeft, stop) =>
+        {
+            using var stage = Telemetry.Stage("solve per keyword", request.Search.Shape);
+            var options = new SearchOptions(
+                request.Goal.ToCore(),
+                [.. request.Strategies.Select(strategy => (Strategy)strategy)],
+                request.Search.Gap,
+                timeLeft,
+                [.. request.Seeds.Select(seed => seed.ToCore())]);
+            var news = new Improvements(responseStream, groups.KeywordCount, TimeSpan.FromSeconds(request.SecondsPerPlan), timeLeft);
+            var search = Workers.RunAsync(() => PerKeywordSolver.Solve(groups, options, news.Report, stop.Token));
+            try
+            {
+                await news.SendUntilAsync(search);
+            }
+            finally
+            {
+                // The call's place in the capacity is not free until its thread is.
+                await stop.CancelAsync();
+                await ((Task)search).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+
+            var result = await search;
+            stage?.SetTag("budget.method", string.Join(',', result.Methods.Select(share => share.Method)))
+                .SetTag("budget.gap", result.Solutions.Max(solution => solution.Gap));
+            await SendAsync(result, responseStream);
+        });
+    }
+
+    public override async Task Frontier(
+        IAsyncStreamReader<Inner.FrontierRequest> requestStream, IServerStreamWriter<Inner.FrontierResponse> responseStream, ServerCallContext context)
+    {
+        var request = await requestStream.NextAsync();
+        await SearchAsync(request.Search, requestStream, message => message.Pieces, context, async (groups, timeLeft, stop) =>
+        {
+            using var stage = Telemetry.Stage("solve frontier", request.Search.Shape);
+            var frontier = await Workers.RunAsync(() =>
+                PerKeywordSolver.Frontier(groups, request.BudgetsMicros, request.Search.Gap, timeLeft, stop.Token));
+            await responseStream.WriteAsync(
+                new() { Points = { frontier.Points.Select(ToMessage) }, Termination = (V1.Termination)frontier.Termination });
+        });
+    }
+
+    private static Task SendAsync(SearchResult result, IServerStreamWriter<Inner.SolveResponse> responses)
+    {
+        var columns = result.Solutions.Aggregate(new ColumnWriter(), (writer, solution) => writer.Add(solution));
+        var message = new Inner.SearchResult
+        {
+            Solutions = { result.Solutions.Select(solution => solution.ToInner()) },
+            Methods = { result.Methods.Select(share => share.ToMessage()) },
+        };
+        return columns.Add(result.Ceiling.Lines.ToArray()).WriteAsync(responses, new() { Result = message }, response => response.Pieces);
+    }
+
+    private static V1.FrontierPoint ToMessage(FrontierPoint point)
+    {
+        var message = new V1.FrontierPoint { BudgetMicros = point.Budget, PerKeyword = point.Gain, UpperBound = point.UpperBound };
+        if (point.MarginalCost is { } marginalCost)
+        {
+            message.MarginalCostMicros = marginalCost;
+        }
+
+        return message;
+    }
+
+    /// <summary>The groups, the solver's own columns beside them, and its states.</summary>
+    private static long MemoryOf(Inner.Shape shape) =>
+        (4 << 20) + (shape.IsMatching ? 64L : 192L) * shape.PointCount + 48L * shape.MatchCount + 128L * shape.KeywordCount;
+
+    /// <summary>Admits a search, reads its groups, and stops it when the gateway closes its stream or is gone.</summary>
+    private async Task SearchAsync<T>(
+        Inner.Search search,
+        IAsyncStreamReader<T> requests,
+        Func<T, RepeatedField<Inner.Piece>> piecesOf,
+        ServerCallContext context,
+        Func<Groups, TimeSpan, CancellationTokenSource, Task> answer)
+        where T : class
+    {
+        long arrived = Stopwatch.GetTimestamp();
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(stopping, context.CancellationToken);
+        Task closed;
+
+        // A refusal that can be retried is better than a search whose time was spent in the queue.
+        var patience = TimeSpan.FromSeconds(Math.Clamp(search.TimeLimit / 2, 0.5, 10));
+        using (await admission.EnterAsync(MemoryOf(search.Shape), context.CancellationToken, patience))
+        {
+            var groups = await ColumnReader.From(requests, piecesOf).ReadGroupsAsync(search.Shape);
+            closed = StopWhenClosedAsync();
+            double secondsLeft = search.TimeLimit - Stopwatch.GetElapsedTime(arrived).TotalSeconds;
+            await answer(groups, TimeSpan.FromSeconds(Math.Max(0, secondsLeft)), stop);
+        }
+
+        await closed.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+        async Task StopWhenClosedAsync()
+        {
+            await ((Task)requests.MoveNext()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await stop.CancelAsync();
+        }
+    }
+}

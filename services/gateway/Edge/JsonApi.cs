@@ -1,0 +1,84 @@
+using System.Text;
+using Budget.Hosting;
+using Google.Api;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Budget.Services.Gateway;
+
+/// <summary>The contract as JSON over HTTP, with its OpenAPI document.</summary>
+internal static class JsonApi
+{
+    /// <summary>About how much larger a message is as JSON.</summary>
+    public const int Growth = 4;
+
+    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+
+    public static IServiceCollection AddJsonApi(this IServiceCollection services)
+    {
+        services.AddGrpc().AddJsonTranscoding(json => (json.TypeRegistry, json.JsonSettings.WriteInt64sAsStrings) = (Refusals.Details, true));
+        return services.AddGrpcSwagger().AddSwaggerGen(document =>
+        {
+            document.SwaggerDoc("openapi", new()
+            {
+                Title = "Budget",
+                Version = "v1",
+                Description = "Optimize, landscapes and evaluate answer with one JSON message a line. 64-bit integers are written as strings.",
+            });
+            string comments = Path.Combine(AppContext.BaseDirectory, "Budget.Contracts.xml");
+            if (File.Exists(comments))
+            {
+                document.IncludeXmlComments(comments);
+                document.IncludeGrpcXmlComments(comments, includeControllerXmlComments: true);
+            }
+        });
+    }
+
+    public static void UseJsonApi(this IApplicationBuilder app, Limits limits)
+    {
+        var requests = V1.BudgetService.Descriptor.Methods
+            .Select(method => (Path: method.GetOptions()?.GetExtension(AnnotationsExtensions.Http)?.Post, method.InputType))
+            .Where(route => route.Path is not null)
+            .ToDictionary(route => route.Path!, route => route.InputType, StringComparer.OrdinalIgnoreCase);
+        app.UseSwagger(swagger => swagger.RouteTemplate = "{documentName}.json");
+        app.Use(async (http, next) =>
+        {
+            bool isCall = requests.TryGetValue(http.Request.Path.Value!.TrimEnd('/'), out var type) && HttpMethods.IsPost(http.Request.Method);
+            await (isCall && await CheckAsync(http.Request, type!, limits) is { } refusal ? http.RefuseAsync(refusal) : next(http));
+        });
+    }
+
+    /// <summary>Transcoding skips a field that it does not know, and a misspelt limit on spending must not be skipped.</summary>
+    private static async Task<Grpc.Core.RpcException?> CheckAsync(HttpRequest request, MessageDescriptor type, Limits limits)
+    {
+        if (!request.HasJsonContentType() || request.QueryString.HasValue)
+        {
+            return Errors.Unreadable("Send the whole request as the body, with Content-Type: application/json.");
+        }
+
+        try
+        {
+            var body = new MemoryStream();
+            await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
+            body.Position = 0;
+            using var text = new StreamReader(body, StrictUtf8, detectEncodingFromByteOrderMarks: false, leaveOpen: true);
+            var message = await Workers.RunAsync(body.Length, () => JsonParser.Default.Parse(text, type));
+
+            // Transcoding reads the message back from its canonical form, so the two parsers cannot disagree.
+            request.Body = new MemoryStream(await Workers.RunAsync(body.Length, () => StrictUtf8.GetBytes(JsonFormatter.Default.Format(message))));
+            request.ContentType = "application/json";
+            return null;
+        }
+        catch (BadHttpRequestException tooLarge) when (tooLarge.StatusCode == StatusCodes.Status413PayloadTooLarge)
+        {
+            return Errors.LimitExceeded("account", limits.MessageSize with { Most = Growth * limits.MessageSize.Most, Unit = "MB of JSON" });
+        }
+        catch (Exception wrong) when (wrong is IOException or ArgumentException or InvalidOperationException or FormatException or OverflowException)
+        {
+            return Errors.Unreadable($"The body is not JSON for {type.Name}. {wrong.Message[..Math.Min(wrong.Message.Length, 200)]}");
+        }
+    }
+}

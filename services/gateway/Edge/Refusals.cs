@@ -1,0 +1,49 @@
+using Budget.Hosting;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using Grpc.Core;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+
+namespace Budget.Services.Gateway;
+
+/// <summary>Refusals of requests that never reach the service, in the same form as those that do.</summary>
+internal static class Refusals
+{
+    public static TypeRegistry Details { get; } = TypeRegistry.FromFiles(Google.Rpc.ErrorDetailsReflection.Descriptor);
+
+    public static bool IsGrpc(this HttpRequest request) => request.ContentType?.StartsWith("application/grpc", StringComparison.Ordinal) == true;
+
+    public static Task RefuseAsync(this HttpContext http, RpcException refusal)
+    {
+        var (status, response) = (refusal.GetRpcStatus()!, http.Response);
+        Telemetry.Refused(Errors.ReasonOf(refusal)!);
+        if (http.Request.IsGrpc())
+        {
+            response.ContentType = "application/grpc";
+            response.Headers.GrpcStatus = $"{status.Code}";
+            response.Headers.GrpcMessage = Uri.EscapeDataString(status.Message);
+            response.Headers["grpc-status-details-bin"] = Convert.ToBase64String(status.ToByteArray()).TrimEnd('=');
+            return Task.CompletedTask;
+        }
+
+        response.StatusCode = refusal.StatusCode == StatusCode.Unauthenticated ? StatusCodes.Status401Unauthorized : StatusCodes.Status400BadRequest;
+        response.ContentType = "application/json; charset=utf-8";
+        return response.WriteAsync(new JsonFormatter(JsonFormatter.Settings.Default.WithTypeRegistry(Details)).Format(status));
+    }
+
+    /// <summary>gRPC blames the server for a request that it cannot parse, and calls one that is too large a matter of load.</summary>
+    public static void UseRefusalOfUnreadableMessages(this IApplicationBuilder app, Limits limits) => app.Use(async (http, next) =>
+    {
+        await next(http);
+        if (!http.Response.HasStarted && !CallGuard.HasSeen(http) && int.TryParse(http.Response.Headers.GrpcStatus, out int code))
+        {
+            await ((StatusCode)code switch
+            {
+                StatusCode.Unknown or StatusCode.Internal when http.Request.IsGrpc() => http.RefuseAsync(Errors.Unreadable()),
+                StatusCode.ResourceExhausted => http.RefuseAsync(Errors.LimitExceeded("account", limits.MessageSize)),
+                _ => Task.CompletedTask,
+            });
+        }
+    });
+}

@@ -1,0 +1,94 @@
+using Budget.Core;
+using Budget.Hosting;
+using Google.Protobuf.Collections;
+using Grpc.Core;
+
+namespace Budget.Services.Gateway;
+
+/// <summary>A search to send to the exact service.</summary>
+/// <param name="TimeLeft">Asked at each attempt, so that one which is sent again has only what remains.</param>
+internal sealed record SearchJob(Call Call, Groups Groups, double Gap, Func<TimeSpan> TimeLeft);
+
+/// <summary>The end of a search.</summary>
+internal sealed record SearchAnswer(IReadOnlyList<Solution> Solutions, Ceiling Ceiling, IEnumerable<V1.MethodShare> Methods);
+
+/// <summary>The exact service. Each call answers null when no replica can be reached, since uniform plans may be enough.</summary>
+internal sealed class ExactClient(ChannelBase channel)
+{
+    private readonly Inner.ExactService.ExactServiceClient client = new(channel);
+
+    /// <param name="request">Without its search and columns.</param>
+    public Task<SearchAnswer?> SolveAsync(SearchJob job, Inner.SolveRequest request, Func<V1.Progress, Task> onProgress, Func<Solution, Task> onPlan)
+    {
+        return SearchAsync(job, options => client.Solve(options), search => new(request) { Search = search }, message => message.Pieces, ReadAsync);
+
+        async Task<SearchAnswer> ReadAsync(IAsyncStreamReader<Inner.SolveResponse> responses)
+        {
+            while (true)
+            {
+                var response = await responses.NextAsync();
+                var columns = ColumnReader.From(responses, message => message.Pieces);
+                if (response.Result is not { } result)
+                {
+                    await (response.Progress is { } progress ? onProgress(progress) : onPlan(await columns.ReadSolutionAsync(response.Solution)));
+                    continue;
+                }
+
+                List<Solution> solutions = [];
+                foreach (var solution in result.Solutions)
+                {
+                    solutions.Add(await columns.ReadSolutionAsync(solution));
+                }
+
+                return new(solutions, new(await columns.ReadAsync<PriceLine>()), result.Methods);
+            }
+        }
+    }
+
+    public Task<Inner.FrontierResponse?> FrontierAsync(SearchJob job, long[] budgets) => SearchAsync(
+        job,
+        options => client.Frontier(options),
+        search => new() { Search = search, BudgetsMicros = { budgets } },
+        message => message.Pieces,
+        responses => responses.NextAsync().AsTask());
+
+    private static async Task<TAnswer?> SearchAsync<TRequest, TResponse, TAnswer>(
+        SearchJob job,
+        Func<CallOptions, AsyncDuplexStreamingCall<TRequest, TResponse>> start,
+        Func<Inner.Search, TRequest> first,
+        Func<TRequest, RepeatedField<Inner.Piece>> piecesOf,
+        Func<IAsyncStreamReader<TResponse>, Task<TAnswer>> read)
+        where TRequest : new()
+        where TResponse : class
+        where TAnswer : class
+    {
+        var shape = job.Groups.Shape();
+        using var stage = Telemetry.Stage("exact", shape);
+        var columns = new ColumnWriter().Add(job.Groups);
+        try
+        {
+            return await Stage.RunAsync("exact", AttemptAsync, job.Call.Cancellation);
+        }
+        catch (RpcException lost) when (lost.StatusCode == StatusCode.Unavailable)
+        {
+            stage?.SetStatus(System.Diagnostics.ActivityStatusCode.Error, "Unavailable");
+            return null;
+        }
+
+        async Task<TAnswer> AttemptAsync(CallOptions options)
+        {
+            using var call = start(options);
+            var search = new Inner.Search { Shape = shape, Gap = job.Gap, TimeLimit = Math.Max(0, job.TimeLeft().TotalSeconds) };
+            await columns.WriteAsync(call.RequestStream, first(search), piecesOf);
+            TAnswer answer;
+            using (job.Call.Stopping.Register(() => call.RequestStream.CompleteAsync()))
+            {
+                answer = await read(call.ResponseStream);
+            }
+
+            await call.RequestStream.CompleteAsync();
+            await call.ResponseStream.EndAsync();
+            return answer;
+        }
+    }
+}

@@ -1,0 +1,19 @@
+using Budget.Hosting;
+using Grpc.Core;
+
+namespace Budget.Services.Gateway;
+
+/// <summary>The three services behind the gateway.</summary>
+internal sealed record InnerServices(LandscapeClient Landscape, UniformClient Uniform, ExactClient Exact)
+{
+    /// <summary>All three behind one channel.</summary>
+    public static InnerServices At(ChannelBase channel) => new(new(channel), new(channel), new(channel));
+
+    public static InnerServices From(Settings settings)
+    {
+        var refresh = TimeSpan.FromSeconds(settings.Number("BUDGET_DNS_REFRESH_SECONDS", 10, most: 86_400));
+        return new(new(Channel("BUDGET_LANDSCAPE_URL", 5052)), new(Channel("BUDGET_UNIFORM_URL", 5053)), new(Channel("BUDGET_EXACT_URL", 5054)));
+
+        ChannelBase Channel(string name, int port) => Replicas.Channel(name, settings.Text(name, $"http://127.0.0.1:{port}"), refresh);
+    }
+}

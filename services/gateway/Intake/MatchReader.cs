@@ -1,0 +1,47 @@
+using Budget.Core;
+using Budget.Hosting;
+using Google.Protobuf;
+using Google.Protobuf.Collections;
+
+namespace Budget.Services.Gateway;
+
+/// <summary>Reads an upload's matches into a graph. A name that is sent twice has two positions and one number.</summary>
+internal sealed class MatchReader(Call call, MatchGraph graph)
+{
+    private const string Field = "account.matches";
+
+    private readonly List<int> keywords = [], queries = [];
+
+    public void Add(V1.MatchColumns columns)
+    {
+        var keywordIndexes = UnsafeCollectionOperations.AsSpan(columns.KeywordIndexes);
+        var queryIndexes = UnsafeCollectionOperations.AsSpan(columns.QueryIndexes);
+        if (keywordIndexes.Length != queryIndexes.Length)
+        {
+            throw Errors.InvalidAccount("match_columns.query_indexes", "There must be as many query indexes as keyword indexes.");
+        }
+
+        call.Limits.Matches.Check((long)graph.MatchCount + keywordIndexes.Length, Field);
+        call.Use(Memory.OfMatch * keywordIndexes.Length);
+        Number(columns.NewKeywords, keywords, graph.Keyword);
+        Number(columns.NewQueries, queries, graph.Query);
+        for (int i = 0; i < keywordIndexes.Length; i++)
+        {
+            graph.Add(At(keywords, keywordIndexes[i], "match_columns.keyword_indexes"), At(queries, queryIndexes[i], "match_columns.query_indexes"));
+        }
+    }
+
+    private static int At(List<int> numbers, uint position, string field) =>
+        position < numbers.Count ? numbers[(int)position] : throw Errors.InvalidAccount(field, $"No name has been sent for index {position}.");
+
+    private void Number(RepeatedField<string> names, List<int> numbers, Func<string, int> numberOf)
+    {
+        call.Limits.Matches.Check((long)numbers.Count + names.Count, Field);
+        call.Use(names.Sum(Memory.OfName));
+        foreach (string name in names)
+        {
+            call.Limits.NameLength.Check(name.Length, Field);
+            numbers.Add(name.Length > 0 ? numberOf(name) : throw Errors.InvalidAccount(Field, "A keyword or query has an empty name."));
+        }
+    }
+}

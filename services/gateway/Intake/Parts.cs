@@ -1,0 +1,68 @@
+using Budget.V1;
+using Google.Protobuf.Collections;
+
+namespace Budget.Services.Gateway;
+
+/// <summary>An account in one message, as the upload that would carry it.</summary>
+internal static class Parts
+{
+    private const int RowsPerPart = 2000;
+
+    public static IEnumerable<UploadRequest> Of(Account? account) =>
+        account is null ? [] : Matches(account.Matches).Concat(Landscapes(account.Landscapes)).Concat(Auctions(account.Auctions));
+
+    /// <summary>The reader knows a name that is sent again, so these need not be numbered twice.</summary>
+    private static IEnumerable<UploadRequest> Matches(RepeatedField<Match> matches)
+    {
+        var columns = new MatchColumns();
+        foreach (var match in matches)
+        {
+            foreach (string query in match.Queries)
+            {
+                columns.KeywordIndexes.Add((uint)columns.NewKeywords.Count);
+                columns.QueryIndexes.Add((uint)columns.NewQueries.Count);
+                columns.NewQueries.Add(query);
+            }
+
+            columns.NewKeywords.Add(match.Keyword);
+        }
+
+        return matches.Count == 0 ? [] : [new() { MatchColumns = columns }];
+    }
+
+    private static IEnumerable<UploadRequest> Landscapes(RepeatedField<V1.Landscape> landscapes)
+    {
+        for (int next = 0; next < landscapes.Count;)
+        {
+            var columns = new LandscapeColumns { PerQuery = landscapes[next].HasQuery };
+            for (; next < landscapes.Count && landscapes[next].HasQuery == columns.PerQuery && columns.Clicks.Count < RowsPerPart; next++)
+            {
+                var landscape = landscapes[next];
+                columns.Names.Add(columns.PerQuery ? landscape.Query : landscape.Keyword);
+                columns.PointCounts.Add((uint)landscape.Points.Count);
+                foreach (var point in landscape.Points)
+                {
+                    columns.BidMicros.Add(point.BidMicros);
+                    columns.CostMicros.Add(point.CostMicros);
+                    columns.Clicks.Add(point.Clicks);
+                    columns.Values.Add(point.Value);
+                }
+            }
+
+            yield return new() { LandscapeColumns = columns };
+        }
+    }
+
+    private static IEnumerable<UploadRequest> Auctions(RepeatedField<Auction> auctions) => auctions.Chunk(RowsPerPart / 8).Select(some => new UploadRequest
+    {
+        AuctionColumns = new()
+        {
+            Queries = { some.Select(auction => auction.Query) },
+            SlotCounts = { some.Select(auction => (uint)auction.Slots.Count) },
+            Searches = { some.Select(auction => auction.HasSearches ? auction.Searches : 1) },
+            ValuesPerClick = { some.Select(auction => auction.ValuePerClick) },
+            CompetitorBidMicros = { some.SelectMany(auction => auction.Slots, (_, slot) => slot.CompetitorBidMicros) },
+            Ctrs = { some.SelectMany(auction => auction.Slots, (_, slot) => slot.Ctr) },
+        },
+    });
+}
