@@ -1,0 +1,189 @@
+namespace Budget.Cli.Input;
+
+/// <summary>
+/// The data rows of a table, with cells found by role. A bad cell is recorded as a fault and reads as zero or empty, so that
+/// reading goes on; nothing that was read may be used before <see cref="Reading.ThrowIfFaulty"/>.
+/// </summary>
+internal sealed class Table : IDisposable
+{
+    private readonly Rows rows;
+    private readonly TableNumbers numbers;
+    private readonly int[] columns;
+    private readonly int namedWidth, firstColumn;
+    private int firstWidth, totalRows;
+    private bool hasData, warnedOfTotal;
+
+    public Table(InputFile file, Layout layout, Reading reading)
+    {
+        (File, Reading) = (file, reading);
+        (Header, var open) = HeaderSearch.Find(file, layout, reading);
+        rows = open();
+        Header.Check(Place, reading);
+        (columns, namedWidth) = (Header.Columns, rows.FilledCount());
+        firstColumn = columns.Where(column => column >= 0).Min();
+        numbers = new(this, rows, open);
+    }
+
+    public InputFile File { get; }
+
+    public Reading Reading { get; }
+
+    public Header Header { get; }
+
+    public int Line => rows.Line;
+
+    public Place Place => new(File.Name, rows.Line);
+
+    public bool Has(Role role) => columns[(int)role] >= 0;
+
+    /// <summary>Moves to the next row of data, past empty rows, remarks and repeats of the header.</summary>
+    public bool Next()
+    {
+        while (rows.Next())
+        {
+            if (rows.Problem is { } problem)
+            {
+                Fault(problem);
+            }
+            else if (IsData())
+            {
+                if (Has(Role.Currency) && !IsMissing(Role.Currency))
+                {
+                    Reading.SeeCurrency(Text(Role.Currency), Place);
+                }
+
+                return hasData = true;
+            }
+        }
+
+        if (!hasData)
+        {
+            throw Reading.Fatal(Place, "There are no rows below the header.");
+        }
+
+        if (totalRows > 0)
+        {
+            Reading.Notes.Add($"{File.Name}: left out {Reading.Count(totalRows, "total row")}.");
+        }
+
+        return false;
+    }
+
+    /// <summary>Empty if the table has no such column.</summary>
+    public ReadOnlySpan<char> Text(Role role) => columns[(int)role] is >= 0 and var column ? rows[column] : [];
+
+    /// <summary>The cell is empty, or holds the dashes that Google writes for nothing.</summary>
+    public bool IsMissing(Role role) => Text(role) is "" or "--";
+
+    public string? Optional(Role role) => IsMissing(role) ? null : Text(role).ToString();
+
+    /// <summary>Text that may not be missing.</summary>
+    public ReadOnlySpan<char> Name(Role role)
+    {
+        var name = Text(role);
+        if (name is "" or "--")
+        {
+            Fault($"The {role.Name()} is empty.");
+        }
+
+        return name;
+    }
+
+    public long Micros(Role role) => numbers.Micros(role);
+
+    public double Number(Role role) => numbers.Number(role);
+
+    /// <summary>
+    /// Whether to leave the row out as a total. A label is not enough, since a keyword may be "total": the row must also lack its
+    /// <paramref name="name"/> or <paramref name="key"/>, or hold the sum of the rows above.
+    /// </summary>
+    public bool IsTotal(Role name, Role key, Role? summed = null)
+    {
+        var label = Text(name);
+        bool total = label is "" or "--" || IsMissing(key) ? HasTotalLabel(label) : summed is { } role && TotalLabels.IsExact(label) && IsSum(label, role);
+        totalRows += total ? 1 : 0;
+        return total;
+    }
+
+    public void Fault(string cause) => Reading.Fault(Place, cause);
+
+    /// <summary>A fault of one cell, as in "Cost: 'x' is not a number."</summary>
+    public void Fault(Role role, string cause)
+    {
+        string heading = Reading.Printable(Header.Cells[columns[(int)role]]);
+        Fault(Text(role).IsEmpty ? $"{heading} is empty." : $"{heading} {Reading.Quote(Text(role))} {cause}.");
+    }
+
+    public void Dispose() => rows.Dispose();
+
+    private bool IsSum(ReadOnlySpan<char> label, Role role)
+    {
+        if (label.Contains(':') || numbers.IsSumOfRowsAbove(role))
+        {
+            return true;
+        }
+
+        if (!warnedOfTotal)
+        {
+            warnedOfTotal = true;
+            Reading.Warnings.Add($"{Place}: {Reading.Quote(label)} is not the sum of the rows above, and is read as a name. Remove it if it is a total.");
+        }
+
+        return false;
+    }
+
+    private bool HasTotalLabel(ReadOnlySpan<char> name)
+    {
+        bool found = TotalLabels.IsLoose(name);
+        for (int column = 0; column < Math.Min(rows.Count, firstColumn + 3) && !found; column++)
+        {
+            found = TotalLabels.IsExact(rows[column]);
+        }
+
+        return found;
+    }
+
+    private bool IsData()
+    {
+        int width = Header.Cells.Length;
+        if (rows.Count == width && firstWidth == width && rows[firstColumn] is { IsEmpty: false } first && (width == namedWidth || rows.Separator == 0))
+        {
+            return !(first.EndsWith(Header.Cells[firstColumn]) && RepeatsHeader()) && !(first[0] == '©' && rows.FilledCount() == 1);
+        }
+
+        int filled = rows.FilledCount();
+        if (filled == 0 || RepeatsHeader() || (filled == 1 && (rows[0].StartsWith('©') || (rows.Count == 1 && rows[0] is ['#', ..] or "```" or "\u001A"))))
+        {
+            return false;
+        }
+
+        if (rows.Count < namedWidth && TotalLabels.IsExact(rows[0]))
+        {
+            totalRows++;
+            return false;
+        }
+
+        // Empty cells past the header are harmless, unless a stray comma in some rows has pushed them there.
+        firstWidth = firstWidth == 0 && rows.Count >= namedWidth && filled <= namedWidth ? rows.Count : firstWidth;
+        bool shifted = rows.Separator == ',' && rows.Count != firstWidth && Math.Max(rows.Count, firstWidth) > width;
+        if (rows.Count < namedWidth)
+        {
+            Fault($"The row is short: it has {Reading.Count(rows.Count, "cell")}, and the header has {namedWidth}. Is the file cut off?");
+        }
+        else if (rows.Separator != 0 && (filled > namedWidth && filled > width || shifted))
+        {
+            Fault($"The row has {rows.Count} cells, and {(filled > namedWidth ? $"the header has {namedWidth}" : $"the first row has {firstWidth}")}. "
+                + "Put a name or number that holds the separator in quotes.");
+        }
+        else
+        {
+            return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>As where files were joined end to end, each perhaps with its byte-order mark.</summary>
+    private bool RepeatsHeader() =>
+        rows.Count >= namedWidth && Enumerable.Range(0, namedWidth).All(column => rows[column].TrimStart('\uFEFF').SequenceEqual(Header.Cells[column]));
+}
