@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Budget.Cli.Calls;
+
+namespace Budget.Cli.Commands;
+
+internal enum Format
+{
+    Table,
+    Json,
+}
+
+/// <summary>The options of every command that calls the gateway: where it is, and how its answer is shown.</summary>
+internal sealed class GatewayOptions
+{
+    private readonly Option<Format> format = Flags.Choice(
+        "--format", "table (the default), or json for one message of the gRPC contract.", ("table", Format.Table), ("json", Format.Json));
+
+    private readonly Option<Uri?> server = Flags.One<Uri?>(
+        "--server",
+        "URL",
+        $"Call this gateway, with {Remote.KeyVariable} or {Remote.TokenVariable} if set. Without it, the services run in this process.",
+        text => Remote.Parse(text) ?? throw new FormatException("expected an address such as https://host:5050 or http://localhost:5050."));
+
+    private readonly Option<bool> cleartext = Flags.Switch("--allow-cleartext", "Send the credential over http:// to another machine.");
+
+    public void AddTo(ToolCommand command)
+    {
+        command.Section("Output", format);
+        command.Section("Server", server, cleartext);
+    }
+
+    public Format FormatOf(ParseResult line) => line.GetValue(format);
+
+    public Gateway Connect(ParseResult line, Session session) => session.Connect(line.GetValue(server), line.GetValue(cleartext));
+}

@@ -1,0 +1,73 @@
+using System.CommandLine;
+using Budget.Cli.Calls;
+using Budget.Cli.Input;
+using Budget.Cli.Terminal;
+using Budget.Cli.Views;
+using Budget.V1;
+
+namespace Budget.Cli.Commands;
+
+/// <summary>All that makes an <see cref="OptimizeRequest"/> but its account and strategies.</summary>
+internal sealed class GoalOptions
+{
+    private readonly Option<long?> budget = Flags.Amount("--budget", "The most to spend in a day, or in --period.");
+    private readonly Option<double?> target = Flags.Number(
+        "--target", "AMOUNT", "Win this many clicks, or this much value, for the least spend.", 1e18);
+    private readonly Option<long?> maxCostPer = Flags.Amount(
+        "--max-cost-per", "The most to pay on average for a click, or a unit of value.");
+    private readonly SearchOptions search = new();
+    private readonly LimitOptions limits = new();
+
+    /// <summary>Searches, and shows the gaps as they close.</summary>
+    public static async Task<OptimizeResult> SolveAsync(OptimizeRequest request, AccountCalls calls, Session session)
+    {
+        var result = await calls.OptimizeAsync(request, stream =>
+        {
+            string gaps = string.Join(", ", stream.Gaps.Select(each => $"{Words.Name(each.Strategy)} {Numbers.AtMost(each.Gap)}"));
+            session.Show(gaps.Length == 0 ? "Solving" : $"Gap to the bound: {gaps}. Ctrl-C stops here.");
+        });
+        session.Warn(result.Warnings);
+        return result;
+    }
+
+    public void AddTo(ToolCommand command, Option strategy)
+    {
+        command.Section("Goal (one or more)", budget, target, maxCostPer);
+        command.Section("Search", strategy);
+        search.AddTo(command);
+        limits.AddTo(command);
+    }
+
+    public bool AreGiven(ParseResult line) => (line.GetResult(budget) ?? line.GetResult(target) ?? line.GetResult(maxCostPer)) is not null;
+
+    public OptimizeRequest Request(ParseResult line)
+    {
+        if (!AreGiven(line))
+        {
+            throw new InputException("Say what to aim for: --budget, --target or --max-cost-per.");
+        }
+
+        var request = new OptimizeRequest
+        {
+            Objective = search.ObjectiveOf(line),
+            Stopping = search.StoppingOf(line),
+            BidLimits = limits.Of(line),
+        };
+        if (line.GetValue(budget) is { } most)
+        {
+            request.BudgetMicros = most;
+        }
+
+        if (line.GetValue(target) is { } enough)
+        {
+            request.Target = enough;
+        }
+
+        if (line.GetValue(maxCostPer) is { } price)
+        {
+            request.MaxCostPerMicros = price;
+        }
+
+        return request;
+    }
+}

@@ -1,0 +1,36 @@
+using System.CommandLine;
+using Budget.Cli.Input;
+using Budget.Cli.Views;
+
+namespace Budget.Cli.Commands;
+
+internal sealed class InspectCommand : ToolCommand
+{
+    private readonly AccountOptions account = new(filesAreOptional: true);
+    private readonly GatewayOptions server = new();
+
+    public InspectCommand()
+        : base(
+            "inspect",
+            "Show how an account's keywords overlap. A match graph alone is enough.",
+            "budget inspect examples/queries.csv --matches examples/matches.csv",
+            "budget inspect --matches examples/search-terms.csv")
+    {
+        account.AddTo(this);
+        server.AddTo(this);
+    }
+
+    public override async Task<int> RunAsync(ParseResult line, Session session)
+    {
+        if (!account.AreGiven(line))
+        {
+            throw new InputException("Name a file of landscapes, or --matches FILE, or both.");
+        }
+
+        var calls = await account.ReadAsync(line, session, server.Connect(line, session));
+        var response = await calls.InspectAsync();
+        session.Warn(response.Warnings.Where(warning => warning.Reason is not ("UNMATCHED_QUERIES" or "IDLE_KEYWORDS")));
+        session.Answer(server.FormatOf(line), response, page => InspectView.Write(page, response));
+        return Tool.Done;
+    }
+}

@@ -1,0 +1,48 @@
+using System.CommandLine;
+
+namespace Budget.Cli.Commands;
+
+/// <summary>What is wrong with a command line.</summary>
+internal static class Usage
+{
+    /// <summary>One fault a line, or nothing.</summary>
+    public static string Faults(ParseResult line)
+    {
+        var command = line.CommandResult.Command;
+        var arguments = command.Arguments.SelectMany(argument => line.GetResult(argument)?.Tokens ?? []).Select(token => token.Value);
+
+        // The parser would take a misspelt option for the name of a file.
+        string? stray = command is not ToolCommand ? (line.UnmatchedTokens is [var first, ..] ? first : null)
+            : line.Tokens.Any(token => token.Value == "--") ? null
+            : arguments.Concat(line.UnmatchedTokens).FirstOrDefault(word => word is ['-', _, ..]);
+        string[] faults = stray is null
+            ? [.. line.Errors.Select(error => error.Message).Distinct()]
+            : [Unknown(stray.Split('=')[0], command)];
+        string help = command is ToolCommand ? $"budget {command.Name} --help" : "budget --help";
+        return faults.Length == 0 ? "" : $"{string.Join('\n', faults)}\nSee '{help}'.";
+    }
+
+    private static string Unknown(string word, Command command)
+    {
+        IEnumerable<Symbol> known = command is ToolCommand ? command.Options : command.Subcommands;
+        string? nearest = known.Select(symbol => symbol.Name).Where(name => Distance(word, name) <= 2).MinBy(name => Distance(word, name));
+        string kind = command is ToolCommand ? $"an option of '{command.Name}'" : "a command";
+        return $"'{word}' is not {kind}." + (nearest is null ? "" : $" Did you mean '{nearest}'?");
+    }
+
+    /// <summary>How many letters must be put in, left out or changed.</summary>
+    private static int Distance(string from, string to)
+    {
+        int[] row = [.. Enumerable.Range(0, to.Length + 1)];
+        foreach (char letter in from)
+        {
+            int diagonal = row[0]++;
+            for (int i = 1; i < row.Length; i++)
+            {
+                (diagonal, row[i]) = (row[i], Math.Min(diagonal + (letter == to[i - 1] ? 0 : 1), 1 + Math.Min(row[i], row[i - 1])));
+            }
+        }
+
+        return row[^1];
+    }
+}

@@ -1,0 +1,96 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using Budget.Cli.Calls;
+using Budget.Cli.Commands;
+using Budget.Cli.Embedded;
+using Budget.Cli.Input;
+using Budget.Cli.Terminal;
+using Grpc.Core;
+
+namespace Budget.Cli;
+
+/// <summary>The <c>budget</c> tool: its commands, and how each kind of failure becomes a message and an exit code.</summary>
+internal static class Tool
+{
+    public const int Done = 0, Failed = 1, BadInput = 2;
+
+    public static Command Commands() => new("budget", "Turns bid landscapes and a budget into the best bids, with a proof.")
+    {
+        new OptimizeCommand(),
+        new InspectCommand(),
+        new LandscapeCommand(),
+        new FrontierCommand(),
+        new EvaluateCommand(),
+        new ScheduleCommand(),
+        new PaceCommand(),
+        new SimulateCommand(),
+        new ServeCommand(),
+        new HelpOption { Recursive = true },
+        new VersionOption(),
+    };
+
+    /// <summary>
+    /// The embedded services take longest to start, so they start before the command line is parsed if it seems to need them.
+    /// </summary>
+    public static Lazy<Task<EmbeddedHost>> StartHost(string[] args)
+    {
+        var host = new Lazy<Task<EmbeddedHost>>(EmbeddedHost.StartAsync);
+        if (args is [not "serve", _, ..]
+            && !Array.Exists(args, arg => arg is "-h" or "--help" || arg.StartsWith("--server", StringComparison.Ordinal)))
+        {
+            _ = host.Value;
+        }
+
+        return host;
+    }
+
+    public static async Task<int> RunAsync(string[] args, Shell shell, Lazy<Task<EmbeddedHost>> host)
+    {
+        await using var session = new Session(shell, host);
+        try
+        {
+            return await DispatchAsync(args, session);
+        }
+        catch (Exception failure)
+        {
+            session.EndStatus();
+            (int code, string message) = failure switch
+            {
+                InputException => (BadInput, failure.Message),
+                RpcException call =>
+                    (call.StatusCode == StatusCode.InvalidArgument ? BadInput : Failed, Refusal.Explain(call, session.Account)),
+                OperationCanceledException when shell.Interrupt.IsCancellationRequested =>
+                    (Failed, "Interrupted before there was an answer."),
+                OutOfMemoryException => (Failed, "There is not enough memory for this account."),
+                _ => (Failed, failure.Message),
+            };
+            shell.Fail(message);
+            return code;
+        }
+    }
+
+    private static Task<int> DispatchAsync(string[] args, Session session)
+    {
+        // A file's name may begin with @.
+        var line = Commands().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var command = line.CommandResult.Command;
+        if (args.Length == 0 || line.Action is HelpAction)
+        {
+            session.Shell.Print(page => Help.Write(page, command));
+            return Task.FromResult(args.Length == 0 ? BadInput : Done);
+        }
+
+        if (Usage.Faults(line) is { Length: > 0 } faults)
+        {
+            throw new InputException(faults);
+        }
+
+        if (command is ToolCommand chosen)
+        {
+            return chosen.RunAsync(line, session);
+        }
+
+        session.Shell.Print(page => page.Paragraph(typeof(Tool).Assembly.GetName().Version!.ToString(3)));
+        return Task.FromResult(Done);
+    }
+}

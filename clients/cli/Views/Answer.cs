@@ -1,0 +1,57 @@
+using Budget.Cli.Input;
+using Budget.Cli.Terminal;
+using Budget.V1;
+
+namespace Budget.Cli.Views;
+
+/// <summary>A result with all that is needed to present it, on a terminal or in the report.</summary>
+/// <param name="Current">What the bids of <c>--current</c> spend and win.</param>
+internal sealed record Answer(OptimizeRequest Request, OptimizeResult Result, AccountInput Account, Words Words, EvaluateResult? Current)
+{
+    /// <summary>A plan that is easier to run is recommended while it is this close to the best one.</summary>
+    private const double CloseEnough = 0.01;
+
+    private static readonly Strategy[] EasiestFirst = [Strategy.Fixed, Strategy.SingleBid, Strategy.TwoBid, Strategy.Mixed];
+
+    private KeywordRow[]? keywords;
+
+    public bool ReachesTarget => Result.Plans.Any(plan => plan.TargetReached);
+
+    public Plan? Recommended
+    {
+        get
+        {
+            var plans = Result.Plans.Where(plan => plan.TargetReached == ReachesTarget)
+                .OrderBy(plan => Array.IndexOf(EasiestFirst, plan.Strategy));
+            return plans.FirstOrDefault(plan => plans.All(other => ReachesTarget
+                ? plan.SpendMicros <= other.SpendMicros * (1 + CloseEnough)
+                : Words.Of(plan) >= Words.Of(other) * (1 - CloseEnough)));
+        }
+    }
+
+    /// <summary>The per-keyword plan whose bids are listed.</summary>
+    public Plan? Listed => Recommended is { Strategy: Strategy.Mixed } mixed ? mixed : Find(Strategy.Fixed) ?? Find(Strategy.Mixed);
+
+    /// <summary>Every keyword that bids in the listed plan, or bids now.</summary>
+    public KeywordRow[] Keywords => keywords ??= Listed is { } plan ? KeywordRow.Of(plan.Mix, Current?.Mix) : [];
+
+    public string StandingHeader => !ReachesTarget ? "Of the best possible" : "Above the least spend";
+
+    public Plan? Find(Strategy strategy) => Result.Plans.FirstOrDefault(plan => plan.Strategy == strategy);
+
+    /// <summary>How close a plan is proven to be, for a cell under <see cref="StandingHeader"/>.</summary>
+    public string Standing(Plan plan)
+    {
+        if (!ReachesTarget)
+        {
+            return Numbers.AtLeast(Words.Of(plan), Result.UpperBound);
+        }
+
+        // No plan of any strategy is cheaper than the cheapest mixed one. Without that, a plan is held to its own strategy's bound.
+        long least = (Find(Strategy.Mixed) is { TargetReached: true } mixed ? mixed : plan).SpendLowerBoundMicros;
+        return !plan.TargetReached ? "misses the target"
+            : plan.SpendMicros <= least + 1 ? "0%"
+            : least == 0 ? "not known"
+            : $"at most {Numbers.AtMost((plan.SpendMicros / (double)least) - 1)}";
+    }
+}

@@ -1,0 +1,34 @@
+using Budget.Cli.Terminal;
+using Budget.V1;
+
+namespace Budget.Cli.Views;
+
+/// <summary>What each budget wins.</summary>
+internal static class FrontierView
+{
+    public static void Write(Page page, FrontierResponse frontier, Words words)
+    {
+        var points = frontier.Points;
+        double most = points.Select(point => point.UpperBound).DefaultIfEmpty().Max();
+        page.Heading($"The most {words.Quantity} for each budget{(words.Currency is null ? "" : $", in {words.Currency}")}{words.Per}");
+        page.Gap();
+        page.Table(
+        [
+            Column.Of("Budget", points, point => Numbers.Money(point.BudgetMicros)),
+            Column.Of("Uniform", points, point => Numbers.Amount(point.Uniform, most)),
+            Column.Of("Per keyword", points, point => Numbers.Amount(point.PerKeyword, most)),
+            Column.Of("Bound", points, point => Numbers.Amount(point.UpperBound, most)),
+            Column.Of("One more", points, point => point.HasMarginalCostMicros ? Numbers.Price(point.MarginalCostMicros) : Numbers.None),
+            Column.Bars(points, point => point.PerKeyword / most),
+        ]);
+        page.Gap();
+        page.Paragraph($"'One more' is the cost of the next {words.Unit}: spend more while that is worth it to you. "
+            + "'Uniform' is the two-bid plan and 'Per keyword' the mixed one. No plan passes the bound. "
+            + $"The highest bids would cost {words.Spend(frontier.FullCostMicros)}.");
+        if (Findings.Stop(frontier.Termination, "the search") is { } stop)
+        {
+            page.Gap();
+            page.Paragraph(stop);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using Budget.Cli.Terminal;
+using Budget.V1;
+
+namespace Budget.Cli.Views;
+
+/// <summary>What <c>optimize</c> prints: the strategies side by side, what to do, and the largest bids.</summary>
+internal static class PlanView
+{
+    /// <param name="schedules">Null unless they were asked for.</param>
+    /// <param name="written">A sentence for each file that was written.</param>
+    public static void Write(Page page, Answer answer, int top, List<(Plan, ScheduleResponse)>? schedules, List<string> written)
+    {
+        var (plans, words) = (answer.Result.Plans, answer.Words);
+        if (answer.Recommended is not { } recommended)
+        {
+            return;
+        }
+
+        page.Heading(Advice.Title(answer));
+        page.Gap();
+        page.Table(Tables.Strategies(answer), plans.IndexOf(recommended));
+        page.Gap();
+        Findings.Stops(answer).ToList().ForEach(page.Paragraph);
+
+        page.Heading("What to do");
+        page.Paragraph(Advice.Headline(answer));
+        page.Gap();
+        page.Definitions(plans.Select(plan => (Words.Name(plan.Strategy), Advice.Instructions(plan, answer))));
+
+        if (answer.Listed is { } listed)
+        {
+            Tables.Bids(page, $"Largest bids of the {Words.Name(listed.Strategy)} plan, by spend", answer.Keywords, words, top);
+        }
+
+        if (answer.Current is not null)
+        {
+            WriteChanges(page, answer, top);
+        }
+
+        if (schedules is [])
+        {
+            page.Heading("Schedule");
+            page.Paragraph("None is needed: the same bids run all day.");
+        }
+
+        foreach (var (plan, schedule) in schedules ?? [])
+        {
+            ScheduleView.Write(page, plan, schedule, words, brief: true);
+        }
+
+        if (Findings.Of(answer).ToList() is { Count: > 0 } findings)
+        {
+            page.Heading("Good to know");
+            page.Bullets(findings);
+        }
+
+        page.Gap();
+        written.ForEach(page.Paragraph);
+    }
+
+    private static void WriteChanges(Page page, Answer answer, int top)
+    {
+        page.Heading("Changes from your current bids");
+        page.Paragraph(string.Join(' ', Advice.Changes(answer)));
+        KeywordRow[] changed = [.. answer.Keywords.Where(row => row.Changes)];
+        var rows = KeywordRow.Largest(changed, row => Math.Abs(row.Plan.Spend - row.Now.Spend), top);
+        if (rows.Length == 0)
+        {
+            return;
+        }
+
+        static Column Change(Column column) => column with { Cells = [.. column.Cells.Select(Numbers.Signed)] };
+        page.Gap();
+        page.Table(
+        [
+            Column.Text("Keyword", rows, row => row.Name),
+            Column.Of("Now", rows, row => row.Now.ToString()),
+            Column.Of("New bid", rows, row => row.Plan.ToString()),
+            Change(Column.Of("Spend", rows, row => Numbers.Money(row.Plan.Spend - row.Now.Spend))),
+            Change(Column.Amounts("Clicks", rows, row => row.Plan.Clicks - row.Now.Clicks)),
+            answer.Words.HasValues ? Change(Column.Amounts("Value", rows, row => row.Plan.Value - row.Now.Value)) : null,
+        ]);
+        Tables.More(page, changed.Length - rows.Length);
+    }
+}
