@@ -3,6 +3,10 @@ namespace Budget.Cli.Input;
 /// <summary>Gathers the landscapes or auctions of several files, each recognised by its content.</summary>
 internal sealed class AccountFiles(KeywordSet keywords, bool hasMatches, Reading reading)
 {
+    private const string NoLandscapes =
+        "This is a list of matches or a search terms report. It does not say what other bids would win, so it gives no landscapes. "
+        + "Pass it with --matches.";
+
     private static readonly Layout Layout = new(
         "An account has the columns keyword,bid,cost,clicks or query,bid,cost,clicks or query,competitor_bid,ctr.",
         [
@@ -14,10 +18,7 @@ internal sealed class AccountFiles(KeywordSet keywords, bool hasMatches, Reading
         [.. KeywordColumns.Optional, Role.Value, Role.CurrentBid, Role.Searches, Role.ValuePerClick, Role.Auction])
     {
         Advice = header => header.Has(Role.Query) && !header.Has(Role.Bid) && !header.Has(Role.CompetitorBid)
-            && (header.Has(Role.Keyword) || header[Role.Query].Key != "query")
-                ? "This is a list of matches or a search terms report. It does not say what other bids would win, so it gives no "
-                    + "landscapes. Pass it with --matches."
-                : null,
+            && (header.Has(Role.Keyword) || header[Role.Query].Key != "query") ? NoLandscapes : null,
     };
 
     private readonly List<(string File, bool HasValues)> tables = [];
@@ -75,6 +76,12 @@ internal sealed class AccountFiles(KeywordSet keywords, bool hasMatches, Reading
             return hasPoints
                 ? throw reading.Fatal(table.Place, "The header fits both landscapes and auctions. Remove bid or competitor_bid.")
                 : AccountKind.Auctions;
+        }
+
+        // A report may show the keyword's bid too, and then has all the columns of a landscape.
+        if (table.Has(Role.Query) && table.Header[Role.Query].Key != "query" && table.Has(Role.MatchType))
+        {
+            throw reading.Fatal(table.Place, NoLandscapes);
         }
 
         return !table.Has(Role.Query) ? AccountKind.Keywords : !table.Has(Role.Keyword) ? AccountKind.Queries : throw reading.Fatal(

@@ -12,7 +12,7 @@ internal sealed class InputFile
     /// <summary>The most that is unpacked, or held in memory whole.</summary>
     public const int MostBytes = 2_000_000_000;
 
-    private const int AlwaysUnpacked = 64_000_000, MostPackingRatio = 200;
+    private const int AlwaysUnpacked = 64_000_000, MostPackingRatio = 100;
 
     private readonly Func<Stream> openRaw;
     private readonly bool isGzip;

@@ -33,9 +33,6 @@ internal sealed class Header
 
     public Heading this[Role role] => headings[Columns[(int)role]];
 
-    /// <summary>Whether any column goes by this role, even one that the layout does not read.</summary>
-    public bool Mentions(Role role) => Candidates(role).Count > 0;
-
     /// <summary>What keeps this row from being the header.</summary>
     public string Lack()
     {

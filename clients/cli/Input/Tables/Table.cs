@@ -145,14 +145,15 @@ internal sealed class Table : IDisposable
 
     private bool IsData()
     {
-        int width = Header.Cells.Length;
-        if (rows.Count == width && firstWidth == width && rows[firstColumn] is { IsEmpty: false } first && (width == namedWidth || rows.Separator == 0))
+        // Nearly every row is as wide as the header and the first row, and has no remark or heading in its first cell.
+        if (rows.Count == namedWidth && firstWidth == namedWidth && rows[firstColumn] is [not '©', ..] first
+            && !first.EndsWith(Header.Cells[firstColumn]))
         {
-            return !(first.EndsWith(Header.Cells[firstColumn]) && RepeatsHeader()) && !(first[0] == '©' && rows.FilledCount() == 1);
+            return true;
         }
 
         int filled = rows.FilledCount();
-        if (filled == 0 || RepeatsHeader() || (filled == 1 && (rows[0].StartsWith('©') || (rows.Count == 1 && rows[0] is ['#', ..] or "```" or "\u001A"))))
+        if (filled == 0 || RepeatsHeader() || (filled == 1 && IsRemark()))
         {
             return false;
         }
@@ -163,24 +164,39 @@ internal sealed class Table : IDisposable
             return false;
         }
 
-        // Empty cells past the header are harmless, unless a stray comma in some rows has pushed them there.
-        firstWidth = firstWidth == 0 && rows.Count >= namedWidth && filled <= namedWidth ? rows.Count : firstWidth;
-        bool shifted = rows.Separator == ',' && rows.Count != firstWidth && Math.Max(rows.Count, firstWidth) > width;
-        if (rows.Count < namedWidth)
+        string? misfit = rows.Separator == 0 ? null : Misfit(filled);
+        if (misfit is not null)
         {
-            Fault($"The row is short: it has {Reading.Count(rows.Count, "cell")}, and the header has {namedWidth}. Is the file cut off?");
-        }
-        else if (rows.Separator != 0 && (filled > namedWidth && filled > width || shifted))
-        {
-            Fault($"The row has {rows.Count} cells, and {(filled > namedWidth ? $"the header has {namedWidth}" : $"the first row has {firstWidth}")}. "
-                + "Put a name or number that holds the separator in quotes.");
-        }
-        else
-        {
-            return true;
+            Fault(misfit);
         }
 
-        return false;
+        firstWidth = firstWidth == 0 && misfit is null ? rows.Count : firstWidth;
+        return misfit is null;
+    }
+
+    /// <summary>Microsoft's copyright line, a comment, a code fence, or the mark with which DOS ends a file.</summary>
+    private bool IsRemark() => rows[0].StartsWith('©') || (rows.Count == 1 && rows[0] is ['#', ..] or "```" or "\u001A");
+
+    /// <summary>Why the row's cells may not stand under their headings.</summary>
+    private string? Misfit(int filled)
+    {
+        const string Advice = "Put a name or number that holds the separator in quotes, and give every column a heading.";
+        int width = Header.Cells.Length;
+        bool commas = rows.Separator == ',';
+        if (rows.Count < namedWidth)
+        {
+            return $"The row is short: it has {Reading.Count(rows.Count, "cell")}, and the header has {namedWidth}. Is the file cut off?";
+        }
+
+        if (filled > width || (commas && filled > namedWidth && rows[namedWidth] is [>= '0' and <= '9', ..]))
+        {
+            return $"The row has {filled} cells, and the header has {namedWidth}. {Advice}";
+        }
+
+        // Empty cells past the header are harmless, unless only some rows have them: then a stray comma has pushed them there.
+        return commas && firstWidth > 0 && rows.Count != firstWidth && Math.Max(rows.Count, firstWidth) > width
+            ? $"The row has {rows.Count} cells, and the first row has {firstWidth}. {Advice}"
+            : null;
     }
 
     /// <summary>As where files were joined end to end, each perhaps with its byte-order mark.</summary>
