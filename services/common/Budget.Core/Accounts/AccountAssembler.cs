@@ -29,6 +29,9 @@ internal sealed class AccountAssembler
     public static Fault RepeatedName(int landscape, int earlier) =>
         new($"Landscape {earlier} has the same name. Give all of a landscape's points together.", "name", landscape);
 
+    public static Fault Mixture(int landscape) =>
+        new("An account holds landscapes per keyword, landscapes per query or auctions, and no mixture.", "name", landscape);
+
     /// <summary>Which of these queries a keyword matches, by the matches so far; null when all can be won.</summary>
     public bool[]? Winnable(IReadOnlyList<string> queries) => HasMatches ? [.. queries.Select(Matches.IsMatched)] : null;
 
@@ -37,8 +40,7 @@ internal sealed class AccountAssembler
     {
         if (names.Count > 0 && batchSubject != subject)
         {
-            throw new InvalidAccountException(new Fault(
-                "An account holds landscapes per keyword, landscapes per query or auctions, and no mixture.", "name", names.Count));
+            throw new InvalidAccountException(Mixture(names.Count));
         }
 
         subject = batchSubject;

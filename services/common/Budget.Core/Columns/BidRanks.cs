@@ -1,0 +1,31 @@
+using System.Runtime.InteropServices;
+
+namespace Budget.Core;
+
+/// <summary>Bids as small numbers in the same order. Rank zero is not bidding.</summary>
+/// <param name="OfRow">The rank of each row's bid.</param>
+/// <param name="Bids">The bid of each rank.</param>
+internal sealed record BidRanks(int[] OfRow, long[] Bids)
+{
+    public static BidRanks Of(ReadOnlySpan<long> bids)
+    {
+        Dictionary<long, int> numbers = new() { [0] = 0 };
+        int[] ofRow = GC.AllocateUninitializedArray<int>(bids.Length);
+        for (int row = 0; row < bids.Length; row++)
+        {
+            ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, bids[row], out bool known);
+            ofRow[row] = known ? number : number = numbers.Count - 1;
+        }
+
+        long[] distinct = [.. numbers.Keys];
+        int[] order = [.. numbers.Values];
+        RadixSort.Sort(distinct, order);
+        int[] ranks = Indexes.Ranks(order);
+        foreach (ref int number in ofRow.AsSpan())
+        {
+            number = ranks[number];
+        }
+
+        return new(ofRow, distinct);
+    }
+}

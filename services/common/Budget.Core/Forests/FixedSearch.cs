@@ -1,0 +1,57 @@
+namespace Budget.Core;
+
+/// <summary>The best fixed plan of a forest, to a gap or exactly, starting from its best mixed plan.</summary>
+internal static class FixedSearch
+{
+    private const int SmallAccount = 50_000;
+    private const long SmallEffort = 300_000;
+
+    /// <param name="bracket">A final one.</param>
+    public static void Solve(Forest forest, PriceBracket bracket, Incumbent incumbent, Lift lift, double gap, Clock clock)
+    {
+        bool isSmall = forest.PointCount <= SmallAccount;
+        var grain = isSmall || gap <= Tolerance.Optimal ? Grain.Of(forest) : Grain.None;
+        var effort = new Effort(clock);
+
+        // A proof of optimality that takes a moment is worth having, whatever gap would have done.
+        if (isSmall && gap > 0)
+        {
+            incumbent.Aim(0, grain);
+            Improve(forest, bracket, incumbent, lift, effort.Part(SmallEffort));
+        }
+
+        incumbent.Aim(gap, grain);
+        Improve(forest, bracket, incumbent, lift, effort);
+        if (incumbent.IsOptimal && incumbent.Best.Outcome.Cost > 0)
+        {
+            // Among equals the cheaper is the better, or for a target the richer. That is the same search, turned about.
+            var (goal, (cost, gain)) = (incumbent.Goal, incumbent.Best.Outcome);
+            var equals = new Incumbent(incumbent.HasReached ? goal with { Target = null, Budget = cost } : goal with { Target = gain }, incumbent.Best);
+            equals.Aim(0, grain);
+            Improve(forest, bracket, equals, lift, new(clock, 10 * SmallEffort + 2 * effort.Spent));
+            incumbent.Offer(equals.Best);
+        }
+    }
+
+    /// <summary>Searches until the incumbent is settled or the effort is over.</summary>
+    public static void Improve(Forest forest, PriceBracket bracket, Incumbent incumbent, Lift lift, Effort effort)
+    {
+        if (!incumbent.IsSettled && forest.IsFlat)
+        {
+            foreach (double mostGain in CoreProgramme.Rounds(forest, bracket, incumbent, lift, effort))
+            {
+                incumbent.Prove(mostGain);
+            }
+        }
+        else if (!incumbent.IsSettled)
+        {
+            new BranchAndBound(forest, incumbent, lift, effort).Run(bracket);
+        }
+
+        // A bound that the grain puts out of reach is rounded down.
+        if (incumbent.IsSettled)
+        {
+            incumbent.Prove(double.NegativeInfinity);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+namespace Budget.Core;
+
+/// <summary>
+/// Landscapes on a forest in which a child bids at least its parent (B.4, B.5). Node i owns the rows from
+/// <c>Starts[i]</c> up to <c>Starts[i + 1]</c>. With no edges it is the multiple-choice knapsack, a menu to a node.
+/// </summary>
+/// <param name="Bids">Rising within a node. Where there are edges they are ranks, small enough to index a table.</param>
+/// <param name="Parents">Each node's parent or −1, with the nodes in preorder. Empty when there are no edges.</param>
+/// <param name="Base">The outcome of bidding nothing. Rows are counted from it, and so may be negative.</param>
+internal sealed record Forest(int[] Starts, long[] Bids, long[] Costs, double[] Gains, int[] Parents, Outcome Base = default)
+{
+    public int Count => Starts.Length - 1;
+
+    public int PointCount => Starts[^1];
+
+    public bool IsFlat => Parents.Length == 0;
+
+    /// <summary>From landscapes whose clicks are the gains.</summary>
+    public static Forest Of(LandscapesBuilder builder, int[] parents, Outcome origin = default)
+    {
+        var nodes = builder.Build();
+        return new(nodes.Starts, nodes.Bids, nodes.Costs, nodes.Clicks, Array.Exists(parents, parent => parent >= 0) ? parents : [], origin);
+    }
+
+    public int ParentOf(int node) => IsFlat ? -1 : Parents[node];
+
+    /// <summary>The row that <paramref name="bid"/> wins at a node, or −1.</summary>
+    public int RowAt(int node, long bid)
+    {
+        int start = Starts[node], found = Bids.AsSpan(start, Starts[node + 1] - start).BinarySearch(bid);
+        return found >= 0 ? start + found : found < -1 ? start + ~found - 1 : -1;
+    }
+
+    public Outcome OutcomeOf(int row) => row < 0 ? default : new(Costs[row], Gains[row]);
+
+    public Outcome OutcomeAt(int node, long bid) => OutcomeOf(RowAt(node, bid));
+
+    /// <summary>The row of a node with the most profit, the cheapest among equals; or −1 for not bidding.</summary>
+    public int BestRow(int node, double price)
+    {
+        (int best, double most, long cost) = (-1, 0, 0);
+        for (int row = Starts[node], end = Starts[node + 1]; row < end; row++)
+        {
+            double profit = Gains[row] - price * Costs[row];
+            if (profit > most || (profit == most && Costs[row] < cost))
+            {
+                (best, most, cost) = (row, profit, Costs[row]);
+            }
+        }
+
+        return best;
+    }
+
+    public IPriceOracle Oracle() => IsFlat ? new MenuOracle(this) : new ForestOracle(this);
+
+    /// <summary>The same forest with each bid held between a floor and a cap, both of which rise from parent to child.</summary>
+    public (Forest Forest, Lift Lift) Between(long[] floors, long[] caps)
+    {
+        var kept = new LandscapesBuilder(PointCount);
+        var origin = Base;
+        for (int node = 0; node < Count; node++)
+        {
+            int floorRow = RowAt(node, floors[node]);
+            var floor = OutcomeOf(floorRow);
+            origin += floor;
+            for (int row = Math.Max(floorRow + 1, Starts[node]); row < Starts[node + 1] && Bids[row] <= caps[node]; row++)
+            {
+                kept.AddPoint(Bids[row], Costs[row] - floor.Cost, Gains[row] - floor.Gain);
+            }
+
+            kept.EndLandscape();
+        }
+
+        return (Of(kept, Parents, origin), bids => [.. bids.Zip(floors, Math.Max)]);
+    }
+}

@@ -1,0 +1,46 @@
+namespace Budget.Core;
+
+/// <summary>Solves an account in this process, by the same steps that the services share out among themselves.</summary>
+public static class Optimizer
+{
+    /// <summary>Finds the bids that win the most, and proves how close to the best they are.</summary>
+    /// <param name="account">From <see cref="AccountBuilder"/>.</param>
+    /// <param name="options">What to plan for.</param>
+    /// <param name="stop">Ends the search with the best plans so far, marked as interrupted.</param>
+    /// <exception cref="InvalidAccountException">An amount is out of range, or two points share a bid.</exception>
+    /// <exception cref="ArgumentException">The options make no sense.</exception>
+    public static Optimization Optimize(Account account, OptimizerOptions options, CancellationToken stop = default)
+    {
+        ArgumentNullException.ThrowIfNull(account);
+        ArgumentNullException.ThrowIfNull(options);
+        var (instance, goal) = (account.Instance, options.Fault is { } fault ? throw new ArgumentException(fault, nameof(options)) : options.Goal);
+        var strategies = options.Strategies.Count > 0 ? options.Strategies : Enum.GetValues<Strategy>();
+        var summary = Summarize(instance, options);
+        var uniform = new UniformSolver(summary.Aggregator.Build(), options.Objective);
+        var ceiling = summary.FreeBound.Ceiling();
+        List<Solution> solutions = [.. new[] { uniform.SingleBid(goal), uniform.TwoBid(goal) }.Where(plan => strategies.Contains(plan.Strategy))];
+        if (strategies.Any(strategy => strategy is Strategy.Fixed or Strategy.Mixed))
+        {
+            var groups = Reduction.Of(instance, options.BidLimits, options.Objective, CancellationToken.None);
+            var result = PerKeywordSolver.Solve(groups, new(goal, strategies, options.Gap, options.TimeLimit, uniform.Seeds(goal)), null, stop);
+            solutions.AddRange(result.Solutions);
+            ceiling = ceiling.With(result.Ceiling);
+        }
+
+        return new(
+            Verdict.Of(goal, solutions, ceiling, summary.Totals.Cost),
+            [.. solutions.Select(plan => new BidPlan(CheckedPlan.Of(plan, instance, goal, options.BidLimits, options.Objective), account.Keywords))]);
+    }
+
+    private static AccountSummary Summarize(Instance instance, OptimizerOptions options)
+    {
+        var summary = new AccountSummary();
+        foreach (var (batch, start) in instance.Batches.Zip(instance.BatchStarts()))
+        {
+            bool[] winnable = [.. instance.QueryOf.Skip(start).Take(batch.Count).Select(query => instance.Matches.Degree(query) > 0)];
+            summary.Add(BatchSummary.Of(batch, winnable, options.BidLimits, options.Objective), []);
+        }
+
+        return summary;
+    }
+}

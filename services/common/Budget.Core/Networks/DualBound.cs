@@ -1,0 +1,174 @@
+namespace Budget.Core;
+
+/// <summary>
+/// Bounds a network's profit by dual decomposition, with the sequential updates of TRW-S. Each group is a factor over its
+/// keywords, and each edge carries a message: a step function on the group's levels that moves profit between the two.
+/// Whatever the messages are, the best of every keyword plus the best of every group is a bound, so each sweep is a proof.
+/// </summary>
+/// <remarks>
+/// A set of edges acts on a group only through the highest level among them. So it is summed up by one table: the most
+/// that their messages give back when the highest level is exactly t. A group holds the table of the edges that this
+/// sweep has passed, and each edge that of the edges beyond it, left there by the last sweep, which ran the other way. A
+/// sweep thus takes time linear in the cells, however many keywords share a group.
+/// </remarks>
+internal sealed class DualBound
+{
+    private readonly Network network;
+
+    // These only steer the messages, so they need no precision.
+    private readonly float[] beyond;
+    private readonly double[] passed, profits, marginals, beliefs, scratch;
+    private bool isBackward = true;
+
+    public DualBound(Network network)
+    {
+        this.network = network;
+        (beyond, passed, profits) = (new float[network.Cells.Length], new double[network.Points.Length], new double[network.Points.Length]);
+        (int mostCells, int mostLevels) = (0, 0);
+        for (int keyword = 0; keyword < network.KeywordCount; keyword++)
+        {
+            mostCells = Math.Max(mostCells, network.CellStarts[network.EdgeStarts[keyword + 1]] - network.CellStarts[network.EdgeStarts[keyword]]);
+            mostLevels = Math.Max(mostLevels, network.LevelCount(keyword));
+        }
+
+        (marginals, beliefs, Levels) = (new double[mostCells], new double[mostLevels], new long[network.KeywordCount]);
+        scratch = new double[mostLevels];
+        for (int group = 0; group < network.GroupCount; group++)
+        {
+            int edge = network.EdgesOf[group][^1];
+            beyond.AsSpan((network.CellStarts[edge] + 1)..network.CellStarts[edge + 1]).Fill(float.NegativeInfinity);
+        }
+    }
+
+    /// <summary>Each keyword's best level by the last sweep's beliefs: a good start for a local search.</summary>
+    public long[] Levels { get; }
+
+    /// <summary>Updates every message once. No vector has more profit than the result, which is infinite if time ran out.</summary>
+    public double Sweep(double price, Clock clock)
+    {
+        isBackward = !isBackward;
+        for (int point = 0; point < profits.Length; point++)
+        {
+            profits[point] = network.Points[point].Profit(price);
+        }
+
+        Array.Fill(passed, double.NegativeInfinity);
+        foreach (int start in network.GroupStarts.AsSpan(..^1))
+        {
+            passed[start] = 0;
+        }
+
+        double bound = 0;
+        for (int i = 0; i < network.KeywordCount; i++)
+        {
+            if ((i & 63) == 63 && clock.HasExpired)
+            {
+                return double.PositiveInfinity;
+            }
+
+            bound += Update(isBackward ? network.KeywordCount - 1 - i : i);
+        }
+
+        double size = bound;
+        for (int group = 0; group < network.GroupCount; group++)
+        {
+            double most = double.NegativeInfinity;
+            for (int point = network.GroupStarts[group]; point < network.GroupStarts[group + 1]; point++)
+            {
+                most = double.MaxNative(most, profits[point] + passed[point]);
+            }
+
+            (bound, size) = (bound + most, size + Math.Abs(most));
+        }
+
+        return bound + Tolerance.Equal * size;
+    }
+
+    /// <summary>Draws all that its groups know into a keyword, hands it on to those with keywords to come, and returns its best.</summary>
+    private double Update(int keyword)
+    {
+        int first = network.EdgeStarts[keyword], end = network.EdgeStarts[keyword + 1], origin = network.CellStarts[first];
+        var belief = beliefs.AsSpan(0, network.LevelCount(keyword));
+        belief.Clear();
+        (int ahead, int behind) = (0, 0);
+        for (int edge = first; edge < end; edge++)
+        {
+            Collect(edge, marginals.AsSpan(network.CellStarts[edge] - origin), belief);
+            (ahead, behind) = (ahead + (IsLast(edge, isBackward) ? 0 : 1), behind + (IsLast(edge, !isBackward) ? 0 : 1));
+        }
+
+        (int best, double most, double sum) = (0, 0, 0);
+        for (int level = 0; level < belief.Length; level++)
+        {
+            belief[level] = sum += belief[level];
+            (best, most) = sum > most ? (level, sum) : (best, most);
+        }
+
+        // A message cannot tell apart the levels within one of its steps, so it may take only what the best of them has.
+        // Once the belief rises to its peak and then falls, that is read off the step's nearer end.
+        for (int level = 1; level < best; level++)
+        {
+            belief[level] = double.MaxNative(belief[level], belief[level - 1]);
+        }
+
+        for (int level = belief.Length - 2; level > best; level--)
+        {
+            belief[level] = double.MaxNative(belief[level], belief[level + 1]);
+        }
+
+        double share = 1.0 / Math.Max(1, Math.Max(ahead, behind));
+        for (int edge = first; edge < end; edge++)
+        {
+            Send(edge, marginals.AsSpan(network.CellStarts[edge] - origin), belief, best, IsLast(edge, isBackward) ? 0 : share);
+        }
+
+        Levels[keyword] = best;
+        return most;
+    }
+
+    private bool IsLast(int edge, bool backward) => network.EdgesOf[network.GroupOf[edge]][backward ? 0 : ^1] == edge;
+
+    /// <summary>Works out the most that a group can make of each level of one edge, and adds its steps to the belief.</summary>
+    private void Collect(int edge, Span<double> marginal, Span<double> belief)
+    {
+        var cells = network.CellsOf(edge);
+        int start = network.GroupStarts[network.GroupOf[edge]];
+        ReadOnlySpan<double> profit = profits.AsSpan(start, cells.Length), near = passed.AsSpan(start, cells.Length);
+        ReadOnlySpan<float> far = beyond.AsSpan(network.CellStarts[edge], cells.Length);
+        var byOthers = scratch.AsSpan(0, cells.Length);
+        marginal = marginal[..cells.Length];
+        (double nearMost, double farMost) = (double.NegativeInfinity, double.NegativeInfinity);
+        for (int t = 0; t < cells.Length; t++)
+        {
+            (nearMost, farMost) = (double.MaxNative(nearMost, near[t]), double.MaxNative(farMost, far[t]));
+            marginal[t] = profit[t] + nearMost + farMost;
+            byOthers[t] = profit[t] + double.MaxNative(near[t] + farMost, nearMost + far[t]);
+        }
+
+        // Either this edge sets the group's level, or the others set a higher one.
+        double higher = double.NegativeInfinity;
+        for (int t = cells.Length - 1; t > 0; t--)
+        {
+            higher = double.MaxNative(higher, byOthers[t]);
+            marginal[t - 1] = double.MaxNative(marginal[t - 1], higher);
+            belief[cells[t]] += marginal[t] - marginal[t - 1];
+        }
+    }
+
+    /// <summary>Sets an edge's message, which leaves a share of the belief with its group, and passes the edge.</summary>
+    private void Send(int edge, ReadOnlySpan<double> marginal, ReadOnlySpan<double> belief, int best, double share)
+    {
+        var cells = network.CellsOf(edge);
+        var near = passed.AsSpan(network.GroupStarts[network.GroupOf[edge]], cells.Length);
+        var far = beyond.AsSpan(network.CellStarts[edge], cells.Length);
+        (double nearMost, double ownMost, double offset) = (double.NegativeInfinity, double.NegativeInfinity, marginal[0] - share * belief[best]);
+        for (int t = 0; t < cells.Length; t++)
+        {
+            int nearest = Math.Max(cells[t], Math.Min(best, t + 1 < cells.Length ? cells[t + 1] - 1 : best));
+            double own = offset + share * belief[nearest] - marginal[t];
+            (nearMost, ownMost) = (double.MaxNative(nearMost, near[t]), double.MaxNative(ownMost, own));
+            far[t] = (float)near[t];
+            near[t] = double.MaxNative(near[t] + ownMost, nearMost + own);
+        }
+    }
+}

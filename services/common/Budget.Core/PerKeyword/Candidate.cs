@@ -1,0 +1,12 @@
+namespace Budget.Core;
+
+/// <summary>Turns the bids of a derived problem into those of the problem that it came from. It changes neither.</summary>
+internal delegate long[] Lift(long[] bids);
+
+/// <summary>A bid vector that a search has found. Most are soon beaten, so the bids are written out only on demand.</summary>
+internal sealed record Candidate(Outcome Outcome, Func<long[]> Bids)
+{
+    public static Candidate Of(Outcome outcome, long[] bids) => new(outcome, () => bids);
+
+    public Candidate Through(Lift lift) => new(Outcome, () => lift(Bids()));
+}

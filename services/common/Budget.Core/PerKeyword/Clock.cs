@@ -1,0 +1,21 @@
+using System.Diagnostics;
+
+namespace Budget.Core;
+
+/// <summary>When a search must end. It is polled, since a timer would fire late on a busy machine.</summary>
+internal sealed class Clock(TimeSpan limit, CancellationToken stop)
+{
+    private readonly long started = Stopwatch.GetTimestamp();
+
+    public static Clock Endless { get; } = new(TimeSpan.MaxValue, default);
+
+    public bool HasExpired => stop.IsCancellationRequested || Stopwatch.GetElapsedTime(started) >= limit;
+
+    /// <summary>Why a search has ended with <paramref name="gap"/> left, when <paramref name="asked"/> would have done.</summary>
+    public Termination Explain(double gap, double asked) =>
+        gap <= Tolerance.Optimal ? Termination.Optimal
+        : gap <= asked ? Termination.WithinGap
+        : stop.IsCancellationRequested ? Termination.Interrupted
+        : HasExpired ? Termination.TimeLimit
+        : Termination.Stalled;
+}
