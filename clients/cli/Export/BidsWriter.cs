@@ -3,11 +3,14 @@ using Budget.V1;
 
 namespace Budget.Cli.Export;
 
-/// <summary>Writes the bids file, which docs/output-files.md defines. Users keep these files: columns may be added, and none changed.</summary>
+/// <summary>
+/// Writes the bids file, which docs/output-files.md defines. Users keep these files: columns may be added, and none changed.
+/// </summary>
 internal static class BidsWriter
 {
     public const string Format = "budget-bids-1", KeywordScope = "keyword", CoveredScope = "covered", DefaultScope = "default";
 
+    private static readonly string[] Headings = ["keyword", "bid", "spend", "clicks", "value", "strategy", "vector", "share", "scope"];
     private static readonly string[] IdentityHeadings = ["campaign", "ad_group", "keyword_text", "match_type", "ad_group_id", "keyword_id"];
 
     /// <summary>The plans must hold all of their bids.</summary>
@@ -16,7 +19,7 @@ internal static class BidsWriter
         bool identified = account.Keywords.Any(keyword => account.Identity(keyword) is not null);
         using var text = CsvWriter.Open(stream, account.Keywords.SelectMany(keyword => Parts(account.Identity(keyword)).Append(keyword)));
         var csv = new CsvWriter(text);
-        csv.Row(["keyword", "bid", "spend", "clicks", "value", "strategy", "vector", "share", "scope", .. identified ? IdentityHeadings : [], "currency", "format"]);
+        csv.Row([.. Headings, .. identified ? IdentityHeadings : [], "currency", "format"]);
         foreach (var plan in plans)
         {
             bool perKeyword = plan.Strategy is Strategy.Fixed or Strategy.Mixed;
@@ -34,7 +37,8 @@ internal static class BidsWriter
                 {
                     csv.Text(bid.Keyword).Money(bid.BidMicros).Money(bid.SpendMicros).Number(bid.Clicks).Number(bid.Value);
                     csv.Text(NameOf(plan.Strategy)).Number(index + 1).Number(vector.Probability).Text(scope);
-                    csv.Row([.. identified ? Parts(scope == DefaultScope ? null : account.Identity(bid.Keyword)) : [], account.Currency, Format]);
+                    var identity = scope == DefaultScope ? null : account.Identity(bid.Keyword);
+                    csv.Row([.. identified ? Parts(identity) : [], account.Currency, Format]);
                 }
             }
         }

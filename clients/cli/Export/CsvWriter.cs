@@ -12,7 +12,9 @@ internal sealed class CsvWriter(TextWriter writer)
 
     private bool inRow;
 
-    /// <summary>UTF-8 on a stream that stays open. Excel needs a byte-order mark to read anything but ASCII, so just then it has one.</summary>
+    /// <summary>
+    /// UTF-8 on a stream that stays open. Excel needs a byte-order mark to read anything but ASCII, so just then it has one.
+    /// </summary>
     public static StreamWriter Open(Stream stream, IEnumerable<string?> texts) =>
         new(stream, new UTF8Encoding(!texts.All(text => Ascii.IsValid(text))), 1 << 16, leaveOpen: true);
 

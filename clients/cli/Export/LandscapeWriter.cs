@@ -11,7 +11,8 @@ internal static class LandscapeWriter
         var csv = new CsvWriter(writer);
         using var each = landscapes.GetEnumerator();
         bool more = each.MoveNext();
-        csv.Row([more && each.Current.HasQuery ? "query" : "keyword", "bid", "cost", "clicks", .. withValues ? ["value"] : Array.Empty<string>()]);
+        string[] headings = [more && each.Current.HasQuery ? "query" : "keyword", "bid", "cost", "clicks", "value"];
+        csv.Row(withValues ? headings : headings[..^1]);
         for (; more; more = each.MoveNext())
         {
             string name = each.Current.HasQuery ? each.Current.Query : each.Current.Keyword;

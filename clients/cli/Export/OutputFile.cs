@@ -31,7 +31,8 @@ internal sealed class OutputFile
             var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
             if (otherPaths.Any(other => !string.IsNullOrEmpty(other) && Resolve(Source(other)).Equals(target, comparison)))
             {
-                throw new InputException($"{path}: This command also reads or writes that file, and will not write over it. Choose another name.");
+                throw new InputException(
+                    $"{path}: This command also reads or writes that file, and will not write over it. Choose another name.");
             }
 
             if (Directory.Exists(target) || Paths.EndsInDirectorySeparator(path) || IsDevice(target))
@@ -44,7 +45,8 @@ internal sealed class OutputFile
                 throw new UnauthorizedAccessException();
             }
 
-            using var probe = new FileStream(Beside(target), FileMode.CreateNew, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+            using var probe = new FileStream(
+                Beside(target), FileMode.CreateNew, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
             return new OutputFile(path, target);
         });
     }

@@ -32,16 +32,17 @@ internal sealed class PlatformExport
     public static PlatformExport Prepare(Platform platform, AccountInput account)
     {
         var export = new PlatformExport(platform, account);
-        var lacks = account.Keywords.Select(keyword => (Keyword: keyword, Parts: export.Lacking(keyword))).Where(lack => lack.Parts.Length > 0).ToArray();
+        var lacks = account.Keywords.Select(keyword => (Keyword: keyword, Parts: export.Lacking(keyword)))
+            .Where(lack => lack.Parts.Length > 0).ToArray();
         if (lacks.Length == 0)
         {
             return export;
         }
 
         string parts = string.Join(", ", lacks.SelectMany(lack => lack.Parts).Distinct());
-        throw new InputException(
-            $"An upload to {export.Title} needs what the input lacks for {lacks.Length:N0} of {Reading.Count(account.Keywords.Count, "keyword")}, "
-                + $"such as {Reading.Quote(lacks[0].Keyword)}: {parts}.\n{export.Remedy(account.Identity(lacks[0].Keyword)?.Platform)}");
+        string share = $"{lacks.Length:N0} of {Reading.Count(account.Keywords.Count, "keyword")}", first = lacks[0].Keyword;
+        throw new InputException($"An upload to {export.Title} needs what the input lacks for {share}, such as {Reading.Quote(first)}: "
+            + $"{parts}.\n{export.Remedy(account.Identity(first)?.Platform)}");
     }
 
     /// <summary>The limits to solve under: the platform's own, and any that the user asked for.</summary>
@@ -50,8 +51,10 @@ internal sealed class PlatformExport
     /// <summary>The plan must be the fixed one, solved under <see cref="Limits"/>, with all of its bids.</summary>
     public ExportSummary Write(Stream stream, Plan fixedPlan)
     {
-        var rows = BidsWriter.EveryBid(fixedPlan.Mix.Single(), account).Select(bid => (Keyword: account.Identity(bid.Keyword)!, bid.BidMicros)).ToArray();
-        using var text = CsvWriter.Open(stream, rows.SelectMany(row => new[] { row.Keyword.Campaign, row.Keyword.AdGroup, row.Keyword.Text }));
+        var rows = BidsWriter.EveryBid(fixedPlan.Mix.Single(), account)
+            .Select(bid => (Keyword: account.Identity(bid.Keyword)!, bid.BidMicros)).ToArray();
+        using var text = CsvWriter.Open(
+            stream, rows.SelectMany(row => new[] { row.Keyword.Campaign, row.Keyword.AdGroup, row.Keyword.Text }));
         var csv = new CsvWriter(text);
         if (platform == Platform.Google)
         {
@@ -86,19 +89,24 @@ internal sealed class PlatformExport
                 (known.Text is not null, "keyword text"),
                 (known.MatchType is KeywordIdentity.Exact or KeywordIdentity.Phrase or KeywordIdentity.Broad, "match type"),
             ]
-            : [(KeywordIdentity.IsId(known.KeywordId) && !foreignIds, "keyword id"), (KeywordIdentity.IsId(known.AdGroupId) && !foreignIds, "ad group id")];
+            : [
+                (KeywordIdentity.IsId(known.KeywordId) && !foreignIds, "keyword id"),
+                (KeywordIdentity.IsId(known.AdGroupId) && !foreignIds, "ad group id"),
+            ];
         return [.. needs.Where(need => !need.Has).Select(need => need.Part)];
     }
 
     private string Remedy(Platform? source) => (platform, source) switch
     {
-        _ when account.Kind != AccountKind.Keywords && !account.HasMatches => "These files have only queries. Give the keywords with --matches.",
+        _ when account.Kind != AccountKind.Keywords && !account.HasMatches =>
+            "These files have only queries. Give the keywords with --matches.",
         (Platform.Google, Platform.Google) =>
-            "Select campaign.name, ad_group.name, ad_group_criterion.keyword.text and ad_group_criterion.keyword.match_type in the "
-                + "query too, or give --keywords FILE with the columns ad_group_id, keyword_id, campaign, ad_group, keyword and match_type.",
+            "Also select campaign.name, ad_group.name, ad_group_criterion.keyword.text and ad_group_criterion.keyword.match_type, "
+                + "or give --keywords FILE with the columns ad_group_id, keyword_id, campaign, ad_group, keyword and match_type.",
         (Platform.Google, _) =>
             "Add the columns campaign, ad_group and match_type (exact, phrase or broad), or give --keywords FILE with those and keyword.",
-        (_, Platform.Google) => "These keywords come from Google Ads, whose ids mean nothing to Microsoft Advertising. Use --export google.",
+        (_, Platform.Google) =>
+            "These keywords come from Google Ads, whose ids mean nothing to Microsoft Advertising. Use --export google.",
         (_, Platform.Microsoft) =>
             "The reply does not carry the ad group's id (Parent Id). Give --keywords FILE: a bulk download of the keywords, or a "
                 + "table with the columns keyword_id and ad_group_id.",

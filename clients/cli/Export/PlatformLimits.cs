@@ -1,3 +1,4 @@
+using System.Numerics;
 using Budget.Cli.Input;
 using Budget.V1;
 
@@ -28,7 +29,8 @@ internal static class PlatformLimits
     public static BidLimits Both(BidLimits platform, BidLimits asked)
     {
         long askedStep = Math.Max(asked.BidStepMicros, 1);
-        var step = (Int128)askedStep / (long)System.Numerics.BigInteger.GreatestCommonDivisor(askedStep, platform.BidStepMicros) * platform.BidStepMicros;
+        long divisor = (long)BigInteger.GreatestCommonDivisor(askedStep, platform.BidStepMicros);
+        var step = (Int128)askedStep / divisor * platform.BidStepMicros;
         long min = Math.Max(platform.MinBidMicros, asked.MinBidMicros);
         long max = new[] { platform.MaxBidMicros, asked.MaxBidMicros }.Where(limit => limit > 0).DefaultIfEmpty().Min();
         return (min + step - 1) / step * step <= (max > 0 ? max : long.MaxValue)

@@ -28,7 +28,8 @@ internal sealed class AccountInput
         reading.ThrowIfFaulty();
         if (curves is { Rows.Count: 0 })
         {
-            throw reading.Fatal(new(string.Join(", ", files)), "There are no rows with a bid, a cost and clicks, so there is nothing to plan.");
+            throw reading.Fatal(
+                new(string.Join(", ", files)), "There are no rows with a bid, a cost and clicks, so there is nothing to plan.");
         }
 
         ReadKeywordList(keywords);
@@ -46,6 +47,8 @@ internal sealed class AccountInput
         }
 
         CurrentBids = CurrentBidsOf(keywords, names);
+        WarnOfLookalikes(Keywords);
+        WarnOfLookalikes(HasMatches ? curves?.Names ?? [] : []);
     }
 
     public AccountKind Kind => curves?.Kind ?? AccountKind.None;
@@ -108,6 +111,17 @@ internal sealed class AccountInput
         int Position(int group) => match.Groups[group].Success ? int.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
     }
 
+    /// <summary>A name typed in two ways splits one landscape into two, which both count.</summary>
+    private void WarnOfLookalikes(IReadOnlyList<string> names)
+    {
+        HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase);
+        if (names.Any(name => name.AsSpan().ContainsAnyInRange('A', 'Z')) && names.FirstOrDefault(name => !seen.Add(name)) is { } second)
+        {
+            seen.TryGetValue(second, out string? first);
+            reading.Warnings.Add($"{Reading.Quote(first)} and {Reading.Quote(second)} differ only in case, and are read as two names.");
+        }
+    }
+
     private void ReadKeywordList(KeywordSet keywords)
     {
         if (reading.Settings.KeywordsFile is not { } path)
@@ -136,10 +150,12 @@ internal sealed class AccountInput
         var bids = keywords.CurrentBids.ToDictionary(bid => names[bid.Key], bid => bid.Value);
         if (Keywords.Count(keyword => !bids.ContainsKey(keyword)) is > 0 and var unknown)
         {
-            reading.Notes.Add($"The current bid of {Reading.Count(unknown, "keyword")} is unknown, so the files' current bids are not used.");
+            reading.Notes.Add(
+                $"The current bid of {Reading.Count(unknown, "keyword")} is unknown, so the files' current bids are not used.");
             return null;
         }
 
-        return new() { Probability = 1, BidCount = Keywords.Count, Bids = { Keywords.Select(keyword => new Bid { Keyword = keyword, BidMicros = bids[keyword] }) } };
+        var vector = Keywords.Select(keyword => new Bid { Keyword = keyword, BidMicros = bids[keyword] });
+        return new() { Probability = 1, BidCount = Keywords.Count, Bids = { vector } };
     }
 }

@@ -82,5 +82,6 @@ public sealed class BrokenFileTests : FileTest
     {
         byte[] bytes = [.. Encoding.UTF8.GetBytes(Header + "café,1,2,3\n"), .. Encoding.Latin1.GetBytes("café,2,3,4\n")];
         Assert.StartsWith("in:3: The text is not UTF-8 here.", Refusal(() => Read(bytes)));
+        Assert.StartsWith("in:2: The text is not UTF-8 here.", Refusal(() => Read([.. "\n"u8, 0xE9, .. Encoding.UTF8.GetBytes("\ncafé")])));
     }
 }

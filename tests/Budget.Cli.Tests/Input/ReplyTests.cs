@@ -24,7 +24,7 @@ public sealed class ReplyTests : FileTest
     [InlineData("\uFEFF [ROW]")]
     public void Every_form_of_googles_reply_gives_a_days_figures(string form)
     {
-        foreach (string row in new[] { Row(), Dumped })
+        foreach (string row in new[] { Row(), Dumped, Dumped.Replace("7000000", """{"value":7000000}""", StringComparison.Ordinal) })
         {
             var account = Read(form.Replace("ROW", row, StringComparison.Ordinal));
             Assert.Equal(["shoes 2000000 1000000 2 3"], Points(account).Distinct());

@@ -81,6 +81,7 @@ public sealed class TableFormTests : FileTest
     [InlineData("\"red\" shoes,1,2,3", "\"red\" shoes")]
     [InlineData(" +red +shoes,1,2,3", "+red +shoes")]
     [InlineData("keyword,1,2,3", "keyword")]
+    [InlineData("red\u00A0shoes,1,2,3\nred shoes,2,3,4", "red shoes")]
     public void An_odd_name_is_kept(string row, string name) => Assert.Equal(["a", "b", name], Read($"{Header}a,1,1,1\nb,1,1,2\n{row}\n").Keywords);
 
     [Fact]
@@ -143,6 +144,10 @@ public sealed class TableFormTests : FileTest
         Assert.Equal(["a 1000000 1000000 1 2"], Points(Read(text, new() { ValueFrom = "gross_profit" })));
         Assert.Contains("--value-from names 'margin'", Refusal(() => Read(text, new() { ValueFrom = "margin" })));
     }
+
+    [Fact]
+    public void Names_that_differ_only_in_case_are_warned_of() =>
+        Assert.StartsWith("'tea' and 'Tea' differ only in case", Assert.Single(Read(Header + "tea,1,1,1\nTea,2,3,2\n").Warnings));
 
     [Fact]
     public void What_is_empty_is_warned_of()

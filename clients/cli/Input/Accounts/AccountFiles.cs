@@ -42,7 +42,8 @@ internal sealed class AccountFiles(KeywordSet keywords, bool hasMatches, Reading
         var kind = KindOf(table);
         if (reading.Settings.ValueFrom is { } wanted && (!table.Has(Role.Value) || kind == AccountKind.Auctions))
         {
-            throw reading.Fatal(table.Place, $"--value-from names {Reading.Quote(wanted)}, but there are no landscapes with such a column.");
+            throw reading.Fatal(
+                table.Place, $"--value-from names {Reading.Quote(wanted)}, but there are no landscapes with such a column.");
         }
 
         tables.Add((file.Name, table.Has(kind == AccountKind.Auctions ? Role.ValuePerClick : Role.Value)));
@@ -61,7 +62,8 @@ internal sealed class AccountFiles(KeywordSet keywords, bool hasMatches, Reading
 
         if (replies is not null && tables is [var (table, _), ..])
         {
-            reading.Warnings.Add($"{table} is taken as it is, while the platforms' replies are converted. Its figures must cover the budget's period.");
+            reading.Warnings.Add(
+                $"{table} is taken as it is, while the platforms' replies are converted. Its figures must cover the budget's period.");
         }
     }
 
@@ -95,17 +97,20 @@ internal sealed class AccountFiles(KeywordSet keywords, bool hasMatches, Reading
         if (kind == AccountKind.Keywords && hasMatches)
         {
             throw reading.Fatal(place, "Landscapes per keyword cannot be used with --matches: a keyword's curve sums all of its queries, "
-                + "and cannot be split by query. Leave --matches out, or give a landscape for each query, with the header query,bid,cost,clicks.");
+                + "and cannot be split by query. Leave --matches out, or give landscapes per query: query,bid,cost,clicks.");
         }
 
         if (curves is null)
         {
             firstFile = place.File;
-            curves = kind == AccountKind.Auctions ? new AuctionCurves(reading) : new LandscapeCurves(kind == AccountKind.Keywords ? keywords : null, reading);
+            curves = kind == AccountKind.Auctions
+                ? new AuctionCurves(reading)
+                : new LandscapeCurves(kind == AccountKind.Keywords ? keywords : null, reading);
         }
 
         return curves.Kind == kind
             ? curves
-            : throw reading.Fatal(place, $"This file has {Describe(kind)}, and {firstFile} has {Describe(curves.Kind)}. An account holds one kind.");
+            : throw reading.Fatal(
+                place, $"This file has {Describe(kind)}, and {firstFile} has {Describe(curves.Kind)}. An account holds one kind.");
     }
 }

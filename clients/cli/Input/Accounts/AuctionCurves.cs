@@ -52,7 +52,8 @@ internal sealed class AuctionCurves(Reading reading) : Curves
 
         if (seenBefore)
         {
-            reading.Notes.Add($"{table.File.Name} has queries of an earlier file. Its auctions are further observations, and add to those.");
+            reading.Notes.Add(
+                $"{table.File.Name} has queries of an earlier file. Its auctions are further observations, and add to those.");
         }
     }
 

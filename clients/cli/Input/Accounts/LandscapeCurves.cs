@@ -37,8 +37,8 @@ internal sealed class LandscapeCurves(KeywordSet? keywords, Reading reading) : C
             {
                 bool valued = hasValue && !table.IsMissing(Role.Value);
                 emptyValues += hasValue && !valued ? 1 : 0;
-                Rows.Add(new(
-                    owner, table.Line, table.Micros(Role.Bid), table.Micros(Role.Cost), table.Number(Role.Clicks), valued ? table.Number(Role.Value) : 0));
+                var (bid, cost, clicks) = (table.Micros(Role.Bid), table.Micros(Role.Cost), table.Number(Role.Clicks));
+                Rows.Add(new(owner, table.Line, bid, cost, clicks, valued ? table.Number(Role.Value) : 0));
             }
         }
 
@@ -72,14 +72,17 @@ internal sealed class LandscapeCurves(KeywordSet? keywords, Reading reading) : C
             fullCost += Rows.At(owner, dearest).Cost;
             if (fullCost > Amounts.MaxCost)
             {
-                throw reading.Fatal(Rows.PlaceOf(owner, dearest), "The costs up to here are too large: together they pass 4,000,000,000,000.");
+                throw reading.Fatal(
+                    Rows.PlaceOf(owner, dearest), "The costs up to here are too large: together they pass 4,000,000,000,000.");
             }
         }
 
         if (AllNames.Count - Sent.Length is > 0 and var empty)
         {
             string example = AllNames.Where((_, owner) => Rows.CountOf(owner) == 0).Min(StringComparer.Ordinal)!;
-            string count = keywords is null ? Reading.Count(empty, "query has", "queries have") : Reading.Count(empty, "keyword has", "keywords have");
+            string count = keywords is null
+                ? Reading.Count(empty, "query has", "queries have")
+                : Reading.Count(empty, "keyword has", "keywords have");
             reading.Warnings.Add($"{count} no data ({(empty > 1 ? "such as " : "")}{Reading.Quote(example)}). "
                 + "The plan sets no bid there, and whatever is spent there comes on top of the budget.");
         }

@@ -50,7 +50,8 @@ internal sealed class MatchRows
 
         if (unmatched > 0)
         {
-            reading.Warnings.Add($"{file.Name}: left out {Reading.Count(unmatched, "row")} with no keyword, as campaigns without keywords have.");
+            reading.Warnings.Add(
+                $"{file.Name}: left out {Reading.Count(unmatched, "row")} with no keyword, as campaigns without keywords have.");
         }
     }
 

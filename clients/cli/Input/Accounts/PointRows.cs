@@ -37,7 +37,8 @@ internal sealed class PointRows
         for (int row = 0; row < Count; row++)
         {
             starts[rows[row].Owner + 1]++;
-            ordered &= row == 0 || rows[row - 1].Owner < rows[row].Owner || (rows[row - 1].Owner == rows[row].Owner && rows[row - 1].Bid <= rows[row].Bid);
+            ordered &= row == 0 || rows[row - 1].Owner < rows[row].Owner
+                || (rows[row - 1].Owner == rows[row].Owner && rows[row - 1].Bid <= rows[row].Bid);
         }
 
         for (int owner = 0; owner < ownerCount; owner++)

@@ -30,22 +30,25 @@ internal static class TextEncoding
         var known = marked ? null : Wide(head) ?? reading.Settings.Encoding;
         if (known is not (null or UTF8Encoding))
         {
-            return Drained(known, bytes);
+            // Read to the end all the same, so that a packed file that is too large or cut off is refused before it is parsed.
+            bytes.CopyTo(Stream.Null);
+            return (known, 0);
         }
 
-        var (lines, valid, sawMultibyte) = ScanUtf8(bytes, name, reading);
-        if (valid)
+        var (lines, firstInvalid, sawMultibyte) = ScanUtf8(bytes, name, reading);
+        if (firstInvalid == 0)
         {
             return (Encoding.UTF8, lines);
         }
 
         if (marked || known is not null || sawMultibyte)
         {
-            throw reading.Fatal(new(name, lines), "The text is not UTF-8 here. Save the file as UTF-8, or name its encoding with --encoding.");
+            throw reading.Fatal(
+                new(name, firstInvalid), "The text is not UTF-8 here. Save the file as UTF-8, or name its encoding with --encoding.");
         }
 
         reading.Warnings.Add($"{name} is not UTF-8, and is read as Windows-1252. If names look wrong, name the encoding with --encoding.");
-        return Drained(Named("windows-1252"), bytes);
+        return (Named("windows-1252"), lines);
     }
 
     /// <summary>UTF-16 or UTF-32, by its mark, or by the zero bytes that it puts in Latin text.</summary>
@@ -58,19 +61,12 @@ internal static class TextEncoding
         _ => null,
     };
 
-    /// <summary>Reads to the end, so that a packed file that is too large or cut off is refused before it is parsed.</summary>
-    private static (Encoding, int) Drained(Encoding encoding, Stream bytes)
-    {
-        bytes.CopyTo(Stream.Null);
-        return (encoding, 0);
-    }
-
-    /// <summary>Counts lines up to the end, or up to the first bytes that are not UTF-8.</summary>
-    private static (int Lines, bool Valid, bool SawMultibyte) ScanUtf8(Stream bytes, string name, Reading reading)
+    /// <summary>Counts the lines, and finds the first that is not UTF-8 and whether any letter beyond ASCII is.</summary>
+    private static (int Lines, int FirstInvalid, bool SawMultibyte) ScanUtf8(Stream bytes, string name, Reading reading)
     {
         byte[] block = new byte[BlockSize];
         char[] letters = new char[BlockSize];
-        var (lines, held, sawMultibyte) = (1, 0, false);
+        var (lines, firstInvalid, held, sawMultibyte) = (1, 0, 0, false);
         while (true)
         {
             int fresh = bytes.Read(block.AsSpan(held));
@@ -82,16 +78,24 @@ internal static class TextEncoding
                     "The file holds a zero byte, so it is damaged or is not text. Give CSV, JSON or an Excel workbook.");
             }
 
-            var status = Utf8.ToUtf16(span, letters, out int read, out int written, replaceInvalidSequences: false, isFinalBlock: fresh == 0);
-            lines += span[..read].Count((byte)'\n');
-            sawMultibyte |= written < read;
-            if (fresh == 0 || status == OperationStatus.InvalidData)
+            OperationStatus status;
+            do
             {
-                return (lines, status == OperationStatus.Done, sawMultibyte);
+                status = Utf8.ToUtf16(span, letters, out int read, out int written, replaceInvalidSequences: false, fresh == 0);
+                lines += span[..read].Count((byte)'\n');
+                sawMultibyte |= written < read;
+                firstInvalid = firstInvalid == 0 && status == OperationStatus.InvalidData ? lines : firstInvalid;
+                span = span[(status == OperationStatus.InvalidData ? read + 1 : read)..];
+            }
+            while (status == OperationStatus.InvalidData);
+
+            if (fresh == 0)
+            {
+                return (lines, firstInvalid, sawMultibyte);
             }
 
-            span[read..].CopyTo(block);
-            held = span.Length - read;
+            span.CopyTo(block);
+            held = span.Length;
         }
     }
 }

@@ -42,7 +42,8 @@ internal sealed class KeywordColumns
         : (table.Has(Role.Campaign) && table.Has(Role.Status) && table.IsMissing(Label) && table.IsMissing(Role.Bid))
             || table.Text(matchType).Contains("negative", StringComparison.OrdinalIgnoreCase);
 
-    public bool IsPaused => Heading.KeyOf(table.Text(Role.Status).ToString()) is "paused" or "removed" or "deleted" or "pausiert" or "entfernt";
+    public bool IsPaused =>
+        Heading.KeyOf(table.Text(Role.Status).ToString()) is "paused" or "removed" or "deleted" or "pausiert" or "entfernt";
 
     /// <summary>The row's cells in all these columns, as one text that is valid until the next call.</summary>
     public ReadOnlySpan<char> Key()
@@ -63,7 +64,11 @@ internal sealed class KeywordColumns
         return CollectionsMarshal.AsSpan(key);
     }
 
-    public KeywordIdentity Identity() => KeywordIdentity.FromNotation(table.Optional(text), table.Optional(matchType) ?? (bareIsBroad ? KeywordIdentity.Broad : null)) with
+    public static string LabelIn(string key) => key.IndexOf('\0') is >= 0 and var end ? key[..end] : key;
+
+    public KeywordIdentity Identity() => KeywordIdentity.FromNotation(
+        table.IsMissing(text) ? null : table.Name(text).ToString(),
+        table.Optional(matchType) ?? (bareIsBroad ? KeywordIdentity.Broad : null)) with
     {
         Campaign = table.Optional(Role.Campaign),
         AdGroup = table.Optional(Role.AdGroup),

@@ -11,7 +11,12 @@ internal enum Platform
 /// <param name="Text">Without the brackets or quotes that show the match type.</param>
 /// <param name="MatchType">Exact, Phrase or Broad; anything else is kept as it was written.</param>
 internal sealed record KeywordIdentity(
-    string? Text, string? MatchType = null, string? Campaign = null, string? AdGroup = null, string? AdGroupId = null, string? KeywordId = null)
+    string? Text,
+    string? MatchType = null,
+    string? Campaign = null,
+    string? AdGroup = null,
+    string? AdGroupId = null,
+    string? KeywordId = null)
 {
     public const string Exact = "Exact", Phrase = "Phrase", Broad = "Broad";
 
@@ -26,6 +31,9 @@ internal sealed record KeywordIdentity(
         null or Broad => Text,
         _ => $"{Text} ({MatchType})",
     };
+
+    /// <summary>A name after the campaign and ad group, as far as those are known.</summary>
+    public string Qualify(string name) => string.Join(" > ", new[] { Campaign, AdGroup ?? AdGroupId, name }.OfType<string>());
 
     public static KeywordIdentity FromNotation(string? written, string? matchType = null) => written switch
     {

@@ -22,7 +22,8 @@ internal sealed class KeywordSet(Reading reading)
         int key = keys.Add(columns.Key());
         if (key == keywordOfKey.Count)
         {
-            keywordOfKey.Add(columns.IsPlain ? Append(keys.Names[key]) : Add(columns.Identity(), table.Text(columns.Label).ToString(), table.Place));
+            string label = KeywordColumns.LabelIn(keys.Names[key]);
+            keywordOfKey.Add(columns.IsPlain ? Append(label) : Add(columns.Identity(), label, table.Place));
         }
 
         return keywordOfKey[key];
@@ -67,7 +68,8 @@ internal sealed class KeywordSet(Reading reading)
 
                     break;
                 case [var first, var second, ..]:
-                    reading.Fault(second.Place, $"This row and line {first.Place.Line} both fit the keyword {Reading.Quote(labels[keyword])}. "
+                    reading.Fault(
+                        second.Place, $"This row and line {first.Place.Line} both fit the keyword {Reading.Quote(labels[keyword])}. "
                         + "Remove one, or give both files the columns that tell them apart.");
                     break;
             }
@@ -88,7 +90,7 @@ internal sealed class KeywordSet(Reading reading)
         Func<KeywordIdentity, string, string>[] longer =
         [
             (identity, name) => identity.Notation ?? name,
-            (identity, name) => string.Join(" > ", new[] { identity.Campaign, identity.AdGroup ?? identity.AdGroupId, name }.OfType<string>()),
+            (identity, name) => identity.Qualify(name),
             (identity, name) => identity.KeywordId is null ? name : $"{name} ({identity.AdGroupId}~{identity.KeywordId})",
         ];
         RefusePartlyNamed(names);
@@ -109,7 +111,10 @@ internal sealed class KeywordSet(Reading reading)
     }
 
     private static int[][] Clashes(string[] names) =>
-        [.. Enumerable.Range(0, names.Length).GroupBy(keyword => names[keyword]).Where(group => group.Skip(1).Any()).Select(group => group.ToArray())];
+    [
+        .. Enumerable.Range(0, names.Length).GroupBy(keyword => names[keyword])
+            .Where(group => group.Skip(1).Any()).Select(group => group.ToArray()),
+    ];
 
     /// <summary>One keyword would become two, and count twice, where only some of its rows give the campaign or ad group.</summary>
     private void RefusePartlyNamed(string[] names)

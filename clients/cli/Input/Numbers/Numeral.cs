@@ -26,11 +26,14 @@ internal readonly record struct Numeral(string Digits, string Unit, bool IsNegat
         char[] signs = negative ? ['-', '−', '(', ')'] : ['+'];
         (before, after) = (before.Trim(signs).Trim(), after == "." ? "" : negative ? after.Trim(signs).Trim() : after);
         string unit = before + after;
-        bool known = unit.Length == 0 || (after == "%" && unit == "%") || ((unit == before || unit == after) && Currencies.Meant(unit) is not null);
+        bool known = unit.Length == 0 || (after == "%" && unit == "%")
+            || ((unit == before || unit == after) && Currencies.Meant(unit) is not null);
         return known ? new(text[first..end].ToString(), unit, negative) : null;
     }
 
-    /// <summary>Reads the common case, digits with at most one decimal mark, as <paramref name="whole"/> / 10^<paramref name="places"/>.</summary>
+    /// <summary>
+    /// Reads the common case, digits with at most one decimal mark, as <paramref name="whole"/> / 10^<paramref name="places"/>.
+    /// </summary>
     public static bool TryPlain(ReadOnlySpan<char> text, char mark, out long whole, out int places)
     {
         (long digits, int markAt) = (0, -1);
@@ -69,6 +72,9 @@ internal readonly record struct Numeral(string Digits, string Unit, bool IsNegat
         amount = double.Parse(number, NumberStyles.Float, CultureInfo.InvariantCulture);
         return amount <= Amounts.MaxGain ? null : "is too large: the limit is 1e18";
     }
+
+    /// <summary>It makes sense with one decimal mark or the other.</summary>
+    public bool IsNumber => (With('.') ?? With(',')) is not null;
 
     public bool IsBelowZero => IsNegative && Digits.AsSpan().ContainsAnyInRange('1', '9');
 

@@ -52,7 +52,7 @@ internal sealed class AccountNames(Table table, AccountInput? account)
     /// <summary>A name for a keyword that the account lacks, which cannot be taken for one that it has.</summary>
     private static string FullName(KeywordIdentity identity, string written, bool taken)
     {
-        string name = string.Join(" > ", new[] { identity.Campaign, identity.AdGroup ?? identity.AdGroupId, identity.Notation ?? written }.OfType<string>());
+        string name = identity.Qualify(identity.Notation ?? written);
         return taken && name == written ? $"{name} ({identity.KeywordId ?? identity.MatchType})" : name;
     }
 }

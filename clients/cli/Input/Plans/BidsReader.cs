@@ -11,7 +11,12 @@ internal static class BidsReader
 {
     private static readonly Layout Layout = new(
         "Bids are a file written by --output or --export, or a table with the columns keyword,bid.",
-        [[Role.Keyword, Role.Bid], [Role.KeywordId, Role.Bid], [Role.Type, Role.Id, Role.ParentId, Role.Bid], [Role.Keyword, Role.CurrentBid]],
+        [
+            [Role.Keyword, Role.Bid],
+            [Role.Keyword, Role.CurrentBid],
+            [Role.KeywordId, Role.Bid],
+            [Role.Type, Role.Id, Role.ParentId, Role.Bid],
+        ],
         [.. KeywordColumns.OfLists, .. SavedPlans.Columns]);
 
     /// <param name="account">The bids come back under its names for the keywords.</param>

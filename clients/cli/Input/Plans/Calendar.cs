@@ -14,7 +14,10 @@ internal static class Calendar
     private static readonly string[] DayFirst = ["d/M/yyyy", "d-M-yyyy"], MonthFirst = ["M/d/yyyy", "M-d-yyyy"];
 
     private static readonly string[] Times =
-        ["H:mm", "H:mm:ss", "h:mm tt", "h:mmtt", "h:mm:ss tt", "h tt", "htt", "yyyy-MM-dd H:mm", "yyyy-MM-dd H:mm:ss", "yyyy-MM-dd'T'H:mm:ss"];
+    [
+        "H:mm", "H:mm:ss", "h:mm tt", "h:mmtt", "h:mm:ss tt", "h tt", "htt",
+        "yyyy-MM-dd H:mm", "yyyy-MM-dd H:mm:ss", "yyyy-MM-dd'T'H:mm:ss",
+    ];
 
     /// <summary>Reads a column of dates. Whether the day or the month comes first is decided from all of them.</summary>
     public static DateOnly[] Dates(IReadOnlyList<(string Text, Place Place)> cells, Reading reading)
@@ -48,10 +51,10 @@ internal static class Calendar
 
     /// <summary>Minutes after midnight, or null for what is not a time of day.</summary>
     public static int? Minute(string text) =>
-        text == "24:00" ? 24 * 60
-        : DateTime.TryParseExact(text, Times, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time) ? (time.Hour * 60) + time.Minute
-        : null;
+        text == "24:00" ? 24 * 60 : (int?)Moment(text, Times)?.TimeOfDay.TotalMinutes;
 
-    private static DateOnly? Parse(string text, string[] formats) =>
-        DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? DateOnly.FromDateTime(date) : null;
+    private static DateOnly? Parse(string text, string[] formats) => Moment(text, formats) is { } date ? DateOnly.FromDateTime(date) : null;
+
+    private static DateTime? Moment(string text, string[] formats) =>
+        DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var moment) ? moment : null;
 }

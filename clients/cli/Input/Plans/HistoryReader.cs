@@ -25,7 +25,8 @@ internal static class HistoryReader
             row.Day.Date = date.ToString("O", CultureInfo.InvariantCulture);
             if (!days.TryAdd(date, row) && !days[date].Day.Equals(row.Day))
             {
-                reading.Fault(row.Place, $"{row.Day.Date} is at line {days[date].Place.Line} too, with other figures. Give one row for each day.");
+                reading.Fault(
+                    row.Place, $"{row.Day.Date} is at line {days[date].Place.Line} too, with other figures. Give one row for each day.");
             }
         }
 
@@ -44,7 +45,12 @@ internal static class HistoryReader
                 continue;
             }
 
-            var day = new PacedDay { Date = table.Text(Role.Date).ToString(), BidMicros = table.Micros(Role.Bid), SpendMicros = table.Micros(Role.Cost) };
+            var day = new PacedDay
+            {
+                Date = table.Text(Role.Date).ToString(),
+                BidMicros = table.Micros(Role.Bid),
+                SpendMicros = table.Micros(Role.Cost),
+            };
             if (table.Optional(Role.CappedAt) is { } capped && capped.ToLowerInvariant() is not ("no" or "never" or "-"))
             {
                 if (Calendar.Minute(capped) is { } minute)

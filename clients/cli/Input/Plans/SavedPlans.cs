@@ -28,20 +28,26 @@ internal static class SavedPlans
             }
 
             CheckFormat(table);
-            var key = (BidsWriter.StrategyNamed(table.Text(Role.Strategy)), table.Name(Role.Vector).ToString());
-            if (key.Item1 == Strategy.Unspecified)
+            var key = (Strategy: BidsWriter.StrategyNamed(table.Text(Role.Strategy)), table.Name(Role.Vector).ToString());
+            if (key.Strategy == Strategy.Unspecified)
             {
                 table.Fault(Role.Strategy, "is not single-bid, two-bid, fixed or mixed");
             }
 
-            (vectors.TryGetValue(key, out var vector) ? vector : vectors[key] = new(table.Place, table.Number(Role.Share))).ReadRow(table, names);
+            if (!vectors.TryGetValue(key, out var vector))
+            {
+                vectors[key] = vector = new(table.Place, table.Number(Role.Share));
+            }
+
+            vector.ReadRow(table, names);
         }
 
         table.Reading.ThrowIfFaulty();
         Strategy[] held = [.. vectors.Keys.Select(key => key.Strategy).Distinct()];
         var strategy = wanted != Strategy.Unspecified ? wanted : held is [var only] ? only : Strategy.Fixed;
-        return held.Contains(strategy)
-            ? Assemble(strategy, [.. vectors.Where(vector => vector.Key.Strategy == strategy).Select(vector => vector.Value)], table.Reading)
+        SavedVector[] mix = [.. vectors.Where(vector => vector.Key.Strategy == strategy).Select(vector => vector.Value)];
+        return mix.Length > 0
+            ? Assemble(strategy, mix, table.Reading)
             : throw table.Reading.Fatal(
                 new(table.File.Name),
                 $"It holds no {BidsWriter.NameOf(strategy)} plan, only: {string.Join(", ", held.Select(BidsWriter.NameOf))}.");
@@ -78,7 +84,8 @@ internal static class SavedPlans
                 + $"{vectors.Length}, adding up to {sum}. Is the file cut off?");
         }
 
-        var plan = new Plan { Strategy = strategy, Mix = { vectors.Select(vector => vector.Rows.Vector).Where(vector => vector.Probability > 0) } };
+        var plan = new Plan { Strategy = strategy };
+        plan.Mix.AddRange(vectors.Select(vector => vector.Rows.Vector).Where(vector => vector.Probability > 0));
         if (Math.Abs(sum - 1) > 1e-12)
         {
             plan.Mix[0].Probability = 1 - plan.Mix.Skip(1).Sum(vector => vector.Probability);

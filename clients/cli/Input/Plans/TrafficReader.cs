@@ -53,9 +53,10 @@ internal static class TrafficReader
 
         table.Reading.ThrowIfFaulty();
         string missing = string.Join(", ", Enumerable.Range(0, Hours).Where(hour => lines[hour] == 0));
-        return missing.Length > 0 ? throw table.Reading.Fatal(table.Place, $"These hours have no row: {missing}. Write 0 for an hour with no traffic.")
-            : traffic.Sum() == 0 ? throw table.Reading.Fatal(table.Place, "No hour has any traffic.")
-            : traffic;
+        string? cause = missing.Length > 0 ? $"These hours have no row: {missing}. Write 0 for an hour with no traffic."
+            : traffic.Sum() == 0 ? "No hour has any traffic."
+            : null;
+        return cause is null ? traffic : throw table.Reading.Fatal(table.Place, cause);
     }
 
     private static int? Hour(string text) =>

@@ -24,22 +24,25 @@ internal static class GoogleRows
         var (start, end) = points.Count == 0 ? default : (Date(simulation["startDate"]), Date(simulation["endDate"]));
 
         // Client libraries write enums as numbers: PAUSED is 3 and REMOVED 4; ENHANCED_CPC is 2 and MANUAL_CPC 3.
+        bool paused = Enumeration(criterion["status"]) is "PAUSED" or "REMOVED" or "3" or "4";
         replies.Add(new(Identity(row, simulation, criterion), row.Place, start, end, points)
         {
-            CurrentBid = Enumeration(criterion["status"]) is "PAUSED" or "REMOVED" or "3" or "4" ? 0 : bid.Micros() is > 0 and var micros ? micros : null,
+            CurrentBid = paused ? 0 : bid.Micros() is > 0 and var micros ? micros : null,
             IsAutomated = Enumeration(row["campaign"]["biddingStrategyType"]) is not (null or "MANUAL_CPC" or "ENHANCED_CPC" or "2" or "3"),
         });
     }
 
     private static JsonField Simulation(JsonField row) =>
-        row["cpcBidPointList"].Exists && (row["criterionId"].Exists || row["resourceName"].Text()?.Contains("CriterionSimulations/") == true)
+        row["cpcBidPointList"].Exists
+            && (row["criterionId"].Exists || row["resourceName"].Text()?.Contains("CriterionSimulations/") == true)
             ? row
             : row["adGroupCriterionSimulation"];
 
     private static bool IsOtherLevel(JsonField row) =>
         row["adGroupSimulation"].Exists || row["campaignSimulation"].Exists || row["biddingStrategySimulation"].Exists;
 
-    private static string? Enumeration(JsonField field) => field.Text()?.ToUpperInvariant() is not ("0" or "UNSPECIFIED") and var name ? name : null;
+    private static string? Enumeration(JsonField field) =>
+        field.Text()?.ToUpperInvariant() is not ("0" or "UNSPECIFIED") and var name ? name : null;
 
     private static KeywordIdentity Identity(JsonField row, JsonField simulation, JsonField criterion)
     {
@@ -49,7 +52,8 @@ internal static class GoogleRows
         string? keywordId = Id(simulation["criterionId"]) ?? Id(criterion["criterionId"]) ?? (ids.Length > 1 ? ids[1] : null);
         if (adGroupId is null || keywordId is null)
         {
-            row.Reading.Fault(row.Place, "The row does not say which keyword it is. Select ad_group_criterion_simulation.ad_group_id and .criterion_id.");
+            row.Reading.Fault(
+                row.Place, "The row does not say which keyword it is. Select ad_group_criterion_simulation.ad_group_id and .criterion_id.");
         }
 
         var keyword = criterion["keyword"];
@@ -60,7 +64,8 @@ internal static class GoogleRows
             "4" => KeywordIdentity.Broad,
             var name => KeywordIdentity.NormalMatchType(name),
         };
-        return new(keyword["text"].Text(), matchType, row["campaign"]["name"].Text(), row["adGroup"]["name"].Text(), adGroupId, keywordId)
+        string? text = keyword["text"].Text()?.Replace('\u00A0', ' ');
+        return new(text, matchType, row["campaign"]["name"].Text(), row["adGroup"]["name"].Text(), adGroupId, keywordId)
         {
             Platform = Platform.Google,
         };
@@ -93,7 +98,8 @@ internal static class GoogleRows
 
     private static DateOnly Date(JsonField field)
     {
-        if (DateOnly.TryParseExact(field.Text(), ["yyyy-MM-dd", "yyyyMMdd", "yyyy/MM/dd"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
+        string[] formats = ["yyyy-MM-dd", "yyyyMMdd", "yyyy/MM/dd"];
+        if (DateOnly.TryParseExact(field.Text(), formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
         {
             return date;
         }

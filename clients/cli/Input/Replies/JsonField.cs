@@ -37,12 +37,16 @@ internal readonly struct JsonField(JsonElement element, string name, Place rowPl
                 {
                     if (IsKey(JsonMarshal.GetRawUtf8PropertyName(property), key))
                     {
-                        found = found.ValueKind == JsonValueKind.Undefined ? property.Value : throw reading.Fatal(Place, $"{key} is given twice.");
+                        found = found.ValueKind == JsonValueKind.Undefined
+                            ? property.Value
+                            : throw reading.Fatal(Place, $"{key} is given twice.");
                     }
                 }
             }
 
-            return new(found, key, rowPlace, reading, row ?? element);
+            // Older client libraries wrap each figure, as {"value": 12}.
+            bool wrapped = found.ValueKind == JsonValueKind.Object && found.GetPropertyCount() == 1;
+            return new(wrapped && found.TryGetProperty("value"u8, out var value) ? value : found, key, rowPlace, reading, row ?? element);
         }
     }
 
@@ -123,7 +127,8 @@ internal readonly struct JsonField(JsonElement element, string name, Place rowPl
         }
 
         string? text = Text();
-        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double amount) && char.IsAsciiDigit(text[^1]);
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double amount)
+            && char.IsAsciiDigit(text[^1]);
         if (isNumber && amount >= 0)
         {
             return text;

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Budget.Cli.Input;
 
-/// <summary>Walks a JSON file down to its keywords, through whatever arrays, pages and lines hold them. One keyword is parsed at a time.</summary>
+/// <summary>
+/// Walks a JSON file down to its keywords, through whatever arrays, pages and lines hold them. One keyword is parsed at a time.
+/// </summary>
 internal sealed class JsonReplies
 {
     public const int MostDepth = 32;
@@ -31,7 +33,8 @@ internal sealed class JsonReplies
         using var text = file.OpenText();
         char[] head = new char[1024];
         var start = head.AsSpan(0, text.ReadBlock(head)).TrimStart();
-        return start is ['{', ..] or ['/', '/' or '*', ..] || (start is ['[', ..] && start[1..].TrimStart() is [] or ['{' or '[' or ']', ..]);
+        return start is ['{', ..] or ['/', '/' or '*', ..]
+            || (start is ['[', ..] && start[1..].TrimStart() is [] or ['{' or '[' or ']', ..]);
     }
 
     public static void Read(InputFile file, PlatformReplies replies, Reading reading) => new JsonReplies(file, replies, reading).ReadAll();

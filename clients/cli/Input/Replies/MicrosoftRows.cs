@@ -21,7 +21,8 @@ internal static class MicrosoftRows
         {
             JsonField bid = point["Bid"], cost = point["Cost"], clicks = point["Clicks"];
             row.Reading.SeeCurrency(point["CurrencyCode"].Text(), point.Place);
-            var read = new SimulatedPoint(point.Place.Line, bid.Micros(Money.MicrosPerUnit), cost.Micros(Money.MicrosPerUnit), clicks.Number());
+            var read = new SimulatedPoint(
+                point.Place.Line, bid.Micros(Money.MicrosPerUnit), cost.Micros(Money.MicrosPerUnit), clicks.Number());
             if (!bid.Exists)
             {
                 row.Reading.Fault(point.Place, "The point has no Bid.");

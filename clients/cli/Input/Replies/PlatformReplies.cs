@@ -40,14 +40,16 @@ internal sealed class PlatformReplies(Reading reading)
 
         List<Simulation> chosen = [];
         int outdated = 0;
-        foreach (var versions in simulations.GroupBy(reply => (reply.Identity.Platform, reply.Identity.AdGroupId, reply.Identity.KeywordId)))
+        var byKeyword = simulations.GroupBy(reply => (reply.Identity.Platform, reply.Identity.AdGroupId, reply.Identity.KeywordId));
+        foreach (var versions in byKeyword)
         {
             Simulation[] latestFirst = [.. versions.OrderByDescending(reply => (reply.Points.Count > 0, reply.End, reply.Start))];
             var latest = latestFirst[0];
             var identity = latestFirst.Select(reply => reply.Identity).Aggregate((known, more) => known.FilledFrom(more));
             long? currentBid = latestFirst.Select(reply => reply.CurrentBid).FirstOrDefault(bid => bid is not null);
             outdated += latestFirst.Any(reply => reply.Points.Count > 0 && !SameWindow(reply, latest)) ? 1 : 0;
-            chosen.AddRange(latestFirst.Where(reply => SameWindow(reply, latest)).Select(reply => reply with { Identity = identity, CurrentBid = currentBid }));
+            chosen.AddRange(latestFirst.Where(reply => SameWindow(reply, latest))
+                .Select(reply => reply with { Identity = identity, CurrentBid = currentBid }));
         }
 
         var value = ChooseValue(chosen);
@@ -56,7 +58,8 @@ internal sealed class PlatformReplies(Reading reading)
         foreach (var reply in chosen)
         {
             var identity = reply.Identity;
-            string label = identity.Text ?? (identity.AdGroupId is null ? identity.KeywordId! : $"{identity.AdGroupId}~{identity.KeywordId}");
+            string label = identity.Text
+                ?? (identity.AdGroupId is null ? identity.KeywordId! : $"{identity.AdGroupId}~{identity.KeywordId}");
             int keyword = keywords.Add(identity, label, reply.Place);
             if (reply.CurrentBid is { } bid)
             {
@@ -112,18 +115,21 @@ internal sealed class PlatformReplies(Reading reading)
 
     private void Remark(List<Simulation> replies, int outdated)
     {
-        if (replies.Where(reply => reply.Points.Count > 0).Select(reply => reply.Days).Distinct().Order().ToArray() is [var shortest, ..] windows)
+        int[] windows = [.. replies.Where(reply => reply.Points.Count > 0).Select(reply => reply.Days).Distinct().Order()];
+        if (windows is [var shortest, ..])
         {
             string window = windows.Length == 1 ? Reading.Count(shortest, "day") : $"{shortest} to {windows[^1]} days";
-            string period = reading.Settings.Period switch { Period.Week => "a week", Period.Month => "a month of 30.4 days", _ => "a day" };
-            reading.Notes.Add($"The platform's figures are totals over {window}. Each keyword's are converted to {period}, by its own dates.");
+            string period = reading.Settings.Period switch { Period.Week => "a week", Period.Month => "30.4 days", _ => "a day" };
+            reading.Notes.Add(
+                $"The platform's figures are totals over {window}. Each keyword's are converted to {period}, by its own dates.");
         }
 
         Warn(unfinishedPage is null || sawLastPage ? 0 : 1, _ =>
-            $"{unfinishedPage} names a further page (nextPageToken) that was not given, so keywords are missing. Fetch it, and give all pages.");
+            $"{unfinishedPage} names a further page (nextPageToken) that was not given, so keywords are missing. Give all pages.");
         Warn(otherLevels.Count, count =>
             $"Left out {Reading.Count(count, "simulation")} of ad groups or campaigns: those repeat their keywords' traffic.");
-        Warn(outdated, count => $"{Reading.Count(count, "keyword has", "keywords have")} figures for several windows. Only the latest are used.");
+        Warn(outdated, count =>
+            $"{Reading.Count(count, "keyword has", "keywords have")} figures for several windows. Only the latest are used.");
         Warn(replies.Sum(reply => reply.UnknownPoints), count => $"Left out {Reading.Count(count, "point")} whose Clicks or Cost is null.");
         Warn(replies.Count(reply => reply.IsAutomated), count =>
             $"{Reading.Count(count, "keyword is", "keywords are")} under an automated bid strategy, which ignores manual bids.");

@@ -1,6 +1,8 @@
 namespace Budget.Cli.Input;
 
-/// <summary>One keyword's reply from a platform. Its points are totals from <paramref name="Start"/> to <paramref name="End"/>, inclusive.</summary>
+/// <summary>
+/// One keyword's reply from a platform. Its points are totals from <paramref name="Start"/> to <paramref name="End"/>, inclusive.
+/// </summary>
 internal sealed record Simulation(KeywordIdentity Identity, Place Place, DateOnly Start, DateOnly End, List<SimulatedPoint> Points)
 {
     public long? CurrentBid { get; init; }
@@ -14,4 +16,5 @@ internal sealed record Simulation(KeywordIdentity Identity, Place Place, DateOnl
     public int Days => End.DayNumber - Start.DayNumber + 1;
 }
 
-internal readonly record struct SimulatedPoint(int Line, long Bid, long Cost, double Clicks, double Conversions = 0, double ConversionValue = 0);
+internal readonly record struct SimulatedPoint(
+    int Line, long Bid, long Cost, double Clicks, double Conversions = 0, double ConversionValue = 0);

@@ -29,6 +29,8 @@ internal sealed class Header
 
     public int KnownCount => Columns.Count(column => column >= 0);
 
+    public int[] NumberColumns() => [.. Columns.Where((column, role) => column >= 0 && ((Role)role).IsNumber())];
+
     public bool Has(Role role) => Columns[(int)role] >= 0;
 
     public Heading this[Role role] => headings[Columns[(int)role]];
@@ -38,7 +40,8 @@ internal sealed class Header
     {
         var nearest = layout.Shapes.MaxBy(shape => shape.Count(Has))!;
         string lacking = string.Join(" or ", nearest.Where(role => !Has(role)).Select(role => $"'{role.Name()}'"));
-        return layout.Advice(this) ?? (KnownCount == 0 || lacking.Length == 0 ? "No header was found. " : $"The header has no column {lacking}. ") + layout.Expected;
+        string lack = KnownCount == 0 || lacking.Length == 0 ? "No header was found." : $"The header has no column {lacking}.";
+        return layout.Advice(this) ?? $"{lack} {layout.Expected}";
     }
 
     /// <summary>Refuses columns that cannot be told apart, and says which is read where that was a choice.</summary>

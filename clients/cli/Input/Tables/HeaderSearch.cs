@@ -43,7 +43,7 @@ internal static class HeaderSearch
     private static Func<Rows> Sheet(InputFile file, Layout layout, Reading reading)
     {
         var sheets = SheetRows.Preview(file, MostRows, reading.Settings.Sheet);
-        Header[][] headers = [.. sheets.Select(sheet => sheet.Head.Select(row => new Header(row, layout, reading.Settings.ValueFrom)).ToArray())];
+        var headers = sheets.ConvertAll(sheet => sheet.Head.ConvertAll(row => new Header(row, layout, reading.Settings.ValueFrom)));
         int[] all = [.. Enumerable.Range(0, sheets.Count)], fitting = [.. all.Where(sheet => headers[sheet].Any(header => header.Fits))];
         int named = sheets.FindIndex(sheet => sheet.Name.Equals(reading.Settings.Sheet, StringComparison.OrdinalIgnoreCase));
         if (fitting.Length > 1 && !fitting.Contains(named))
@@ -57,7 +57,8 @@ internal static class HeaderSearch
             : all.MaxBy(sheet => headers[sheet].Select(header => header.KnownCount).DefaultIfEmpty().Max());
         if (reading.Settings.Sheet is { } wanted && chosen != named)
         {
-            reading.Warnings.Add($"{file.Name} has no such table on a sheet {Reading.Quote(wanted)}; {Reading.Quote(sheets[chosen].Name)} is read.");
+            reading.Warnings.Add(
+                $"{file.Name} has no such table on a sheet {Reading.Quote(wanted)}; {Reading.Quote(sheets[chosen].Name)} is read.");
         }
 
         return () => new SheetRows(file, chosen);
@@ -66,10 +67,10 @@ internal static class HeaderSearch
     /// <summary>Rows above the header are skipped as titles, which would lose data where sorting has moved the header down.</summary>
     private static void RefuseDataAbove(Header header, List<(string[] Cells, int Line)> above, InputFile file, Reading reading)
     {
-        int[] numbers = [.. header.Columns.Where((column, role) => column >= 0 && ((Role)role).IsNumber())];
+        int[] numbers = header.NumberColumns();
         foreach (var (cells, line) in above.Where(row => row.Cells.Length == header.Cells.Length))
         {
-            if (numbers.Length > 0 && numbers.All(column => Numeral.Parse(cells[column]) is { } numeral && (numeral.With('.') ?? numeral.With(',')) is not null))
+            if (numbers.Length > 0 && numbers.All(column => Numeral.Parse(cells[column]) is { IsNumber: true }))
             {
                 throw reading.Fatal(new(file.Name, line), "This row of data stands above the header. Put the header first.");
             }

@@ -53,7 +53,7 @@ internal static class Roles
     public static string[] Headings(this Role role) => (role switch
     {
         Role.Keyword => "keyword,keywords,search keyword,keyword text,keyword name,schlüsselwort,mot clé,palabra clave",
-        Role.Query => "query,search term,search terms,search query,queries,suchbegriff,suchanfrage,terme de recherche,término de búsqueda",
+        Role.Query => "query,search term,search terms,search query,suchbegriff,suchanfrage,terme de recherche,término de búsqueda",
         Role.Campaign => "campaign,campaign name,kampagne,campagne,campaña",
         Role.AdGroup => "ad_group,ad group name,anzeigengruppe,groupe d'annonces,grupo de anuncios",
         Role.MatchType => "match_type,criterion type,keyword option,übereinstimmungstyp",
@@ -95,5 +95,5 @@ internal static class Roles
 
     /// <summary>A heading in a language that may group thousands with points.</summary>
     public static bool IsForeign(string key) =>
-        key is "gebot" or "kosten" or "ausgaben" or "klicks" or "coût" or "coste" or "costo" or "clics" or "suchanfragen" or "impressionen";
+        key is "gebot" or "kosten" or "ausgaben" or "klicks" or "coût" or "coste" or "costo" or "clics" or "suchanfragen";
 }

@@ -82,7 +82,8 @@ internal sealed class SheetRows : Rows
     private string Text(int column) => Guarded(file, () => reader.GetValue(column) switch
     {
         null => "",
-        double number when reader.GetNumberFormatString(column) is [.., '%'] => (number * 100).ToString("G15", CultureInfo.InvariantCulture) + "%",
+        double number when reader.GetNumberFormatString(column) is [.., '%'] =>
+            (number * 100).ToString("G15", CultureInfo.InvariantCulture) + "%",
         DateTime { Year: <= 1904 } time => time.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
         DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",

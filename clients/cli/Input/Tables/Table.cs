@@ -77,7 +77,7 @@ internal sealed class Table : IDisposable
 
     public string? Optional(Role role) => IsMissing(role) ? null : Text(role).ToString();
 
-    /// <summary>Text that may not be missing.</summary>
+    /// <summary>Text that may not be missing. A no-break space, which pasting leaves, would make another name that looks alike.</summary>
     public ReadOnlySpan<char> Name(Role role)
     {
         var name = Text(role);
@@ -86,7 +86,7 @@ internal sealed class Table : IDisposable
             Fault($"The {role.Name()} is empty.");
         }
 
-        return name;
+        return name.Contains('\u00A0') ? name.ToString().Replace('\u00A0', ' ') : name;
     }
 
     public long Micros(Role role) => numbers.Micros(role);
@@ -100,7 +100,9 @@ internal sealed class Table : IDisposable
     public bool IsTotal(Role name, Role key, Role? summed = null)
     {
         var label = Text(name);
-        bool total = label is "" or "--" || IsMissing(key) ? HasTotalLabel(label) : summed is { } role && TotalLabels.IsExact(label) && IsSum(label, role);
+        bool total = label is "" or "--" || IsMissing(key)
+            ? HasTotalLabel(label)
+            : summed is { } role && TotalLabels.IsExact(label) && IsSum(label, role);
         totalRows += total ? 1 : 0;
         return total;
     }
@@ -126,7 +128,8 @@ internal sealed class Table : IDisposable
         if (!warnedOfTotal)
         {
             warnedOfTotal = true;
-            Reading.Warnings.Add($"{Place}: {Reading.Quote(label)} is not the sum of the rows above, and is read as a name. Remove it if it is a total.");
+            Reading.Warnings.Add(
+                $"{Place}: {Reading.Quote(label)} is not the sum of the rows above, and is read as a name. Remove it if it is a total.");
         }
 
         return false;
@@ -201,5 +204,6 @@ internal sealed class Table : IDisposable
 
     /// <summary>As where files were joined end to end, each perhaps with its byte-order mark.</summary>
     private bool RepeatsHeader() =>
-        rows.Count >= namedWidth && Enumerable.Range(0, namedWidth).All(column => rows[column].TrimStart('\uFEFF').SequenceEqual(Header.Cells[column]));
+        rows.Count >= namedWidth
+            && Enumerable.Range(0, namedWidth).All(column => rows[column].TrimStart('\uFEFF').SequenceEqual(Header.Cells[column]));
 }

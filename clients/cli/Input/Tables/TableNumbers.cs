@@ -55,7 +55,9 @@ internal sealed class TableNumbers(Table table, Rows rows, Func<Rows> reopen)
                 table.Fault(role, cause);
             }
 
-            amount = percent && amount <= Amounts.MaxGain ? (double)((decimal)amount / 100) : table.Header[role].InMicros ? amount / 1e6 : amount;
+            // In decimal, so that 0.7% is the same double as 0.007.
+            amount = percent && amount <= Amounts.MaxGain ? (double)((decimal)amount / 100) : amount;
+            amount /= table.Header[role].InMicros ? Money.MicrosPerUnit : 1;
         }
 
         Add(role, amount);
@@ -88,7 +90,7 @@ internal sealed class TableNumbers(Table table, Rows rows, Func<Rows> reopen)
         int column = columns[(int)role];
         var parsed = Numeral.Parse(rows[column]);
         percent = parsed is { Unit: "%" } || table.Header[role].IsPercent;
-        if (parsed is not { } numeral || (numeral.With('.') ?? numeral.With(',')) is null)
+        if (parsed is not { IsNumber: true } numeral)
         {
             return Refuse(role, "is not a number");
         }
@@ -136,14 +138,15 @@ internal sealed class TableNumbers(Table table, Rows rows, Func<Rows> reopen)
 
     private void SettleFromWholeFile(Numeral ambiguous)
     {
-        int[] numeric = [.. columns.Where((column, role) => column >= 0 && ((Role)role).IsNumber())];
+        int[] numeric = table.Header.NumberColumns();
         bool sawComma = false;
         using var ahead = reopen();
         while (ahead.Next())
         {
             foreach (int column in numeric)
             {
-                if (column < ahead.Count && !ahead.IsNumber(column) && ahead[column].ContainsAny('.', ',') && Numeral.Parse(ahead[column]) is { } numeral)
+                if (column < ahead.Count && !ahead.IsNumber(column) && ahead[column].ContainsAny('.', ',')
+                    && Numeral.Parse(ahead[column]) is { } numeral)
                 {
                     sawComma |= numeral.Digits.Contains(',');
                     if (Settle(numeral, ahead.Line))

@@ -21,7 +21,12 @@ internal sealed class TextRows : Rows
     public TextRows(InputFile file, char separator)
     {
         (name, Separator) = (file.Name, separator);
-        var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = true };
+        var options = new SepReaderOptions(new Sep(separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            DisableQuotesParsing = true,
+        };
         try
         {
             reader = options.From(file.OpenText());
