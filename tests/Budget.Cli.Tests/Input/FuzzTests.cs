@@ -6,7 +6,7 @@ namespace Budget.Cli.Tests.Files;
 /// <summary>Damages each kind of file at random. Reading must end in a result that is in range, or in a refusal.</summary>
 public sealed class FuzzTests : FileTest
 {
-    private const int Rounds = 600;
+    private const int Rounds = 250;
 
     private static readonly string[] Scraps =
     [

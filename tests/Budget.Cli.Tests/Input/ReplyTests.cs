@@ -13,7 +13,7 @@ public sealed class ReplyTests : FileTest
         """;
 
     private const string Landscape = """
-        {"KeywordId":9,"StartDate":{"Day":28,"Month":2,"Year":2026},"EndDate":{"Day":1,"Month":3,"Year":2026},"BidLandscapePoints":[
+        {"KeywordId":9.0,"StartDate":{"Day":28.0,"Month":2,"Year":2026},"EndDate":{"Day":1,"Month":3,"Year":2026},"BidLandscapePoints":[
         {"Bid":0.29,"Clicks":3,"Cost":0.58,"CurrencyCode":"GBP"},{"Bid":0.5,"Clicks":9,"Cost":null,"CurrencyCode":"GBP"}]}
         """;
 

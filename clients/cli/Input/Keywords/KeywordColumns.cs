@@ -72,10 +72,11 @@ internal sealed class KeywordColumns
     {
         Campaign = table.Optional(Role.Campaign),
         AdGroup = table.Optional(Role.AdGroup),
-
-        // Microsoft's reports put ids in brackets.
-        AdGroupId = table.Optional(adGroupId)?.Trim('[', ']'),
-        KeywordId = table.Optional(keywordId)?.Trim('[', ']'),
+        AdGroupId = Id(adGroupId),
+        KeywordId = Id(keywordId),
         Platform = isBulk ? Platform.Microsoft : null,
     };
+
+    /// <summary>Microsoft's reports put ids in brackets.</summary>
+    private string? Id(Role role) => table.Optional(role) is { } id ? Numeral.WithoutZeroFraction(id.Trim('[', ']')) : null;
 }

@@ -56,6 +56,9 @@ internal readonly record struct Numeral(string Digits, string Unit, bool IsNegat
         return plain;
     }
 
+    /// <summary>A whole number that has been through a data frame, as 12.0, written as it was before.</summary>
+    public static string WithoutZeroFraction(string number) => number is [.., '.', '0'] ? number[..^2] : number;
+
     /// <summary>Why an invariant number cannot be an amount of money, or null if it is <paramref name="micros"/>.</summary>
     /// <param name="unit">The micros in one of the number's units.</param>
     public static string? ToMicros(string number, long unit, out long micros)

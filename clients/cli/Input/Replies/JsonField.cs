@@ -73,7 +73,7 @@ internal readonly struct JsonField(JsonElement element, string name, Place rowPl
     public string? Text() => element.ValueKind switch
     {
         JsonValueKind.String => element.GetString()!.Trim() is { Length: > 0 } text ? text : null,
-        JsonValueKind.Number => element.GetRawText(),
+        JsonValueKind.Number => Numeral.WithoutZeroFraction(element.GetRawText()),
         _ => null,
     };
 
