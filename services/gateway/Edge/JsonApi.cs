@@ -26,8 +26,9 @@ internal static class JsonApi
             {
                 Title = "Budget",
                 Version = "v1",
-                Description = "Optimize, landscapes and evaluate answer with one JSON message a line. 64-bit integers are written as strings.",
+                Description = "Optimize, landscapes and evaluate answer with one JSON message a line.",
             });
+            document.MapType<long>(() => new() { Type = "string", Format = "int64" });
             string comments = Path.Combine(AppContext.BaseDirectory, "Budget.Contracts.xml");
             if (File.Exists(comments))
             {

@@ -25,6 +25,7 @@ internal static partial class ServiceHost
             http2.InitialConnectionWindowSize = (http2.MaxStreamsPerConnection + 1) << 20;
             (http2.KeepAlivePingDelay, http2.KeepAlivePingTimeout) = (TimeSpan.FromSeconds(30), TimeSpan.FromSeconds(30));
         });
+        builder.Services.AddSingleton<Microsoft.AspNetCore.Connections.IMemoryPoolFactory<byte>, SocketBuffers>();
         builder.Services.AddRoutingCore().AddSingleton<CallGuard>().AddGrpc();
         return builder;
     }
