@@ -45,10 +45,10 @@ internal static class Bracket
             return (-Miss(low) < (Miss(high) - Miss(low)) * PriceRise ? low.BidMicros : high.BidMicros, true);
         }
 
-        // Where moving has changed nothing, go further still, so that a flat stretch is soon crossed.
+        // Where moving has closed less than a third of the miss, go further still, so that a flat stretch is soon crossed.
         bool up = nearest.Demand < target;
         var from = up ? low : high;
-        double flat = days.Where(day => Same(day, from)).Max(day => Distance(day, from));
+        double flat = days.Where(day => Same(day, from) || Miss(day) / Miss(from) is > 0 and < 1.5).Max(day => Distance(day, from));
         double move = Math.Abs(Miss(from)) / SpendCurve.Fit(days, from.BidMicros, caution: 0.002).Elasticity;
         move = flat > 0 ? Math.Min(Math.Max(move, 2 * (flat + Close)), width / 2) : move < 0.8 * width ? move : width / 2;
         return (up ? Math.Max(from.BidMicros * Math.Exp(move), grid.Above(from.BidMicros))
