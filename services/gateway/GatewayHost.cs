@@ -38,6 +38,7 @@ internal static class GatewayHost
             app.UseAuthentication().UseAuthorization();
         }
 
+        app.Use(new CallerLimit(limits.CallsPerCaller).InvokeAsync);
         app.UseRefusalOfUnreadableMessages(limits);
         app.UseJsonApi(limits);
         app.MapGateway();

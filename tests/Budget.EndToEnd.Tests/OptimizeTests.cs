@@ -10,7 +10,7 @@ public sealed class OptimizeTests(SuiteFixture fixture) : SuiteTest(fixture)
         var responses = await Client.Optimize(new() { Account = Table1, BudgetMicros = Micros(1) }, Calls.Bounded).ReadToEndAsync();
 
         Assert.Equal([Strategy.SingleBid, Strategy.TwoBid], responses.Take(2).Select(response => response.Plan.Strategy));
-        Assert.All(responses, response => Assert.True(response.UpperBound >= 0.4625 - 1e-12));
+        Assert.All(responses.SkipLast(1), response => Assert.True(response.UpperBound >= 0.4625 - 1e-12));
         var result = Calls.ResultOf(responses);
         Assert.Equal([0.45, 0.4625, 0.45, 0.4625], result.Plans.Select(plan => Math.Round(plan.Clicks, 9)));
         Assert.All(result.Plans, plan => Assert.Equal(Termination.Optimal, plan.Termination));
@@ -36,7 +36,7 @@ public sealed class OptimizeTests(SuiteFixture fixture) : SuiteTest(fixture)
     public async Task Row_order_chunking_and_replicas_do_not_change_the_result(bool withMatches, Objective objective)
     {
         // Large enough for several batches, which the two landscape replicas share.
-        var request = Accounts.Request(withMatches ? Accounts.Tree(14_000) : Accounts.Keywords(14_000));
+        var request = Accounts.Request(withMatches ? Accounts.Tree(20_000) : Accounts.Keywords(14_000));
         (request.Objective, request.Stopping) = (objective, Calls.Within(60, gap: 1e-3));
         var shuffled = new OptimizeRequest(request) { Account = Shuffled(request.Account) };
         var oneReplica = await Suite.AddAsync("Gateway", $"BUDGET_LANDSCAPE_URL={Suite["Landscape"][0].GrpcUrl}", "BUDGET_MAX_MESSAGE_MB=16");

@@ -6,7 +6,7 @@ namespace Budget.Services.Gateway;
 
 /// <summary>One admitted call: its memory, and its two streams, neither of which its caller may leave idle.</summary>
 internal sealed class Call(
-    ServerCallContext context, Admission.Lease lease, Func<CancellationToken, ValueTask<V1.UploadRequest?>> nextPart, Action onEnd) : IDisposable
+    ServerCallContext context, Admission.Lease lease, Func<CancellationToken, ValueTask<V1.UploadRequest?>> nextPart) : IDisposable
 {
     private readonly CancellationTokenSource idle = new();
 
@@ -82,6 +82,5 @@ internal sealed class Call(
     {
         idle.Dispose();
         lease.Dispose();
-        onEnd();
     }
 }

@@ -27,7 +27,12 @@ internal static class Refusals
             return Task.CompletedTask;
         }
 
-        response.StatusCode = refusal.StatusCode == StatusCode.Unauthenticated ? StatusCodes.Status401Unauthorized : StatusCodes.Status400BadRequest;
+        response.StatusCode = refusal.StatusCode switch
+        {
+            StatusCode.Unauthenticated => StatusCodes.Status401Unauthorized,
+            StatusCode.ResourceExhausted => StatusCodes.Status429TooManyRequests,
+            _ => StatusCodes.Status400BadRequest,
+        };
         response.ContentType = "application/json; charset=utf-8";
         return response.WriteAsync(new JsonFormatter(JsonFormatter.Settings.Default.WithTypeRegistry(Details)).Format(status));
     }
