@@ -14,20 +14,34 @@ internal static class Tool
 {
     public const int Done = 0, Failed = 1, BadInput = 2;
 
-    public static Command Commands() => new("budget", "Turns bid landscapes and a budget into the best bids, with a proof.")
+    private static readonly Dictionary<string, Func<Command>> Catalogue = new()
     {
-        new OptimizeCommand(),
-        new InspectCommand(),
-        new LandscapeCommand(),
-        new FrontierCommand(),
-        new EvaluateCommand(),
-        new ScheduleCommand(),
-        new PaceCommand(),
-        new SimulateCommand(),
-        new ServeCommand(),
-        new HelpOption { Recursive = true },
-        new VersionOption(),
+        ["optimize"] = () => new OptimizeCommand(),
+        ["inspect"] = () => new InspectCommand(),
+        ["landscape"] = () => new LandscapeCommand(),
+        ["frontier"] = () => new FrontierCommand(),
+        ["evaluate"] = () => new EvaluateCommand(),
+        ["schedule"] = () => new ScheduleCommand(),
+        ["pace"] = () => new PaceCommand(),
+        ["simulate"] = () => new SimulateCommand(),
+        ["serve"] = () => new ServeCommand(),
     };
+
+    /// <param name="chosen">If this names a command, the others are not built, which saves time.</param>
+    public static Command Commands(string? chosen = null)
+    {
+        var root = new Command("budget", "Turns bid landscapes and a budget into the best bids, with a proof.")
+        {
+            new HelpOption { Recursive = true },
+            new VersionOption(),
+        };
+        foreach (var create in Catalogue.TryGetValue(chosen ?? "", out var only) ? [only] : Catalogue.Values.ToArray())
+        {
+            root.Subcommands.Add(create());
+        }
+
+        return root;
+    }
 
     /// <summary>
     /// The embedded services take longest to start, so they start before the command line is parsed if it seems to need them.
@@ -46,14 +60,16 @@ internal static class Tool
 
     public static async Task<int> RunAsync(string[] args, Shell shell, Lazy<Task<EmbeddedHost>> host)
     {
-        await using var session = new Session(shell, host);
+        var session = new Session(shell, host);
         try
         {
-            return await DispatchAsync(args, session);
+            await using (session)
+            {
+                return await DispatchAsync(args, session);
+            }
         }
         catch (Exception failure)
         {
-            session.EndStatus();
             (int code, string message) = failure switch
             {
                 InputException => (BadInput, failure.Message),
@@ -72,7 +88,7 @@ internal static class Tool
     private static Task<int> DispatchAsync(string[] args, Session session)
     {
         // A file's name may begin with @.
-        var line = Commands().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var line = Commands(args.FirstOrDefault()).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var command = line.CommandResult.Command;
         if (args.Length == 0 || line.Action is HelpAction)
         {

@@ -37,12 +37,6 @@ internal sealed class Session(Shell shell, Lazy<Task<EmbeddedHost>> host) : IAsy
 
     public void Show(string activity) => (status ??= new StatusLine(shell, activity)).Show(activity);
 
-    public void EndStatus()
-    {
-        status?.Dispose();
-        status = null;
-    }
-
     /// <summary>Reads files on another thread, so that Ctrl-C need not wait for them.</summary>
     public Task<T> ReadAsync<T>(Func<T> read)
     {
@@ -86,12 +80,13 @@ internal sealed class Session(Shell shell, Lazy<Task<EmbeddedHost>> host) : IAsy
         remote?.Dispose();
         if (host.IsValueCreated)
         {
-            // A host that failed to start has been reported by the call that needed it.
-            await ((Task)host.Value).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            if (host.Value.IsCompletedSuccessfully)
-            {
-                await host.Value.Result.DisposeAsync();
-            }
+            await (await host.Value).DisposeAsync();
         }
+    }
+
+    private void EndStatus()
+    {
+        status?.Dispose();
+        status = null;
     }
 }

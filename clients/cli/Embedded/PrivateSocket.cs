@@ -16,6 +16,7 @@ internal sealed class PrivateSocket : IDisposable
 
     private readonly DirectoryInfo directory;
     private readonly UnixDomainSocketEndPoint endPoint;
+    private readonly Lazy<Socket> listener;
 
     public PrivateSocket()
     {
@@ -24,6 +25,13 @@ internal sealed class PrivateSocket : IDisposable
             ? Directory.CreateTempSubdirectory("budget-")
             : Directory.CreateDirectory($"/tmp/budget-{Guid.NewGuid():N}", UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         endPoint = new(Path.Combine(directory.FullName, "grpc"));
+        listener = new(() =>
+        {
+            var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
+            socket.Bind(endPoint);
+            socket.Listen();
+            return socket;
+        });
     }
 
     /// <summary>A lean host on this socket, which leaves signals and the console to the command.</summary>
@@ -31,6 +39,7 @@ internal sealed class PrivateSocket : IDisposable
     {
         var builder = ServiceHost.CreateLeanBuilder().IgnoreSignals();
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Listen(endPoint, listen => listen.Protocols = HttpProtocols.Http2));
+        builder.WebHost.UseSockets(sockets => sockets.CreateBoundListenSocket = _ => listener.Value);
         return builder;
     }
 
@@ -44,13 +53,22 @@ internal sealed class PrivateSocket : IDisposable
         return GrpcChannel.ForAddress("http://localhost", new() { HttpClient = client, DisposeHttpClient = true, MaxReceiveMessageSize = null });
     }
 
-    public void Dispose() => directory.Delete(recursive: true);
+    /// <summary>Fails the calls that wait for a host.</summary>
+    public void StopListening() => listener.Value.Dispose();
+
+    public void Dispose()
+    {
+        StopListening();
+        directory.Delete(recursive: true);
+    }
 
     private async ValueTask<Stream> ConnectAsync(SocketsHttpConnectionContext context, CancellationToken cancellation)
     {
         var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
         try
         {
+            // Whichever side is ready first opens the socket.
+            _ = listener.Value;
             await socket.ConnectAsync(endPoint, cancellation);
             return new NetworkStream(socket, ownsSocket: true);
         }
