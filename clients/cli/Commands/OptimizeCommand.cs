@@ -57,7 +57,10 @@ internal sealed class OptimizeCommand : ToolCommand
         var now = line.GetValue(current) is { } path ? await EvaluateAsync(path, settings, request.Objective, calls, session) : null;
 
         var result = await GoalOptions.SolveAsync(request, calls, session);
-        var answer = new Answer(request, result, calls.Input, Words.For(calls.Input, settings, request.Objective), now);
+        var answer = new Answer(request, result, calls.Input, Words.For(calls.Input, settings, request.Objective), now)
+        {
+            IsForUpload = outputs.IsExport,
+        };
         var schedules = new List<(Plan, ScheduleResponse)>();
         foreach (var plan in result.Plans.Where(plan => scheduled && plan.Mix.Count > 1))
         {

@@ -48,6 +48,8 @@ internal sealed class PlanFiles(OutputFile? bids, Platform? platform, OutputFile
 {
     private PlatformExport? export;
 
+    public bool IsExport => platform is not null;
+
     /// <summary>Refuses an account that cannot be exported, and gives the request the platform's limits.</summary>
     public void Admit(AccountInput account, OptimizeRequest request)
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 
 namespace Budget.Cli.Commands;
 
@@ -16,11 +17,14 @@ internal static class Usage
             : line.Tokens.Any(token => token.Value == "--") ? null
             : arguments.Concat(line.UnmatchedTokens).FirstOrDefault(word => word is ['-', _, ..]);
         string[] faults = stray is null
-            ? [.. line.Errors.Select(error => error.Message).Distinct()]
+            ? [.. line.Errors.Select(Describe).Distinct()]
             : [Unknown(stray.Split('=')[0], command)];
         string help = command is ToolCommand ? $"budget {command.Name} --help" : "budget --help";
         return faults.Length == 0 ? "" : $"{string.Join('\n', faults)}\nSee '{help}'.";
     }
+
+    private static string Describe(ParseError error) =>
+        error.SymbolResult is ArgumentResult { Parent: CommandResult, Tokens: [] } ? "Name the FILE to read." : error.Message;
 
     private static string Unknown(string word, Command command)
     {

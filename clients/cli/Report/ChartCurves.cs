@@ -7,10 +7,12 @@ using Grpc.Core;
 namespace Budget.Cli.Report;
 
 /// <summary>What the report draws behind the plans: the aggregate landscape and the frontier.</summary>
-/// <param name="NearMicros">The chart opens on the spends up to this one.</param>
-internal sealed record ChartCurves(IReadOnlyList<Point> Aggregate, IReadOnlyList<FrontierPoint> Frontier, long NearMicros)
+/// <param name="Near">The spends that the chart opens on, in micros.</param>
+/// <param name="Close">The spends just around the plan's, where lines that lie close can be told apart.</param>
+internal sealed record ChartCurves(
+    IReadOnlyList<Point> Aggregate, IReadOnlyList<FrontierPoint> Frontier, (long From, long To) Near, (long From, long To) Close)
 {
-    private const int MostPoints = 1000, NearSteps = 40, FarSteps = 20;
+    private const int MostPoints = 1000, Steps = 20;
 
     /// <summary>A line is about this thick, so a tighter gap would not show.</summary>
     private const double VisibleGap = 0.002;
@@ -22,22 +24,21 @@ internal sealed record ChartCurves(IReadOnlyList<Point> Aggregate, IReadOnlyList
     {
         var asked = answer.Request;
         long spend = answer.Result.Plans.Select(plan => plan.SpendMicros).Append(answer.Current?.SpendMicros ?? 0).Max();
-        var curves = new ChartCurves([], [], 2 * spend);
+        long planned = answer.Recommended?.SpendMicros ?? 0;
+        var curves = new ChartCurves([], [], (0, 2 * spend), (Round(planned * 0.85), Round(planned * 1.15)));
         try
         {
             var aggregate = await calls.LandscapesAsync(new() { Aggregate = true, BidLimits = asked.BidLimits, MaxPoints = MostPoints });
             Point[] points = [.. aggregate.Landscapes.SelectMany(landscape => landscape.Points)];
             long full = points.Select(point => point.CostMicros).Append(spend).Max();
-            curves = new ChartCurves(points, [], spend == 0 ? full : Math.Min(full, 2 * spend));
+            curves = curves with { Aggregate = points, Near = (0, Round(spend == 0 ? full : 2 * spend)) };
 
             // On a small account the hull's corners show, so it is read at each of them.
-            var corners = points.Length <= NearSteps ? points.Select(point => point.CostMicros) : [];
+            var corners = points.Length <= 2 * Steps ? points.Select(point => point.CostMicros) : [];
+            (long, long)[] ranges = [(0, curves.Near.To / 4), curves.Near, curves.Close, (0, full)];
             var request = new FrontierRequest
             {
-                BudgetsMicros =
-                {
-                    Steps(0, curves.NearMicros, NearSteps).Union(Steps(curves.NearMicros, full, FarSteps)).Union(corners).Order(),
-                },
+                BudgetsMicros = { ranges.SelectMany(Spread).Union(corners).Order() },
                 Objective = asked.Objective,
                 BidLimits = asked.BidLimits,
                 Stopping = new()
@@ -58,6 +59,12 @@ internal sealed record ChartCurves(IReadOnlyList<Point> Aggregate, IReadOnlyList
         }
     }
 
-    private static IEnumerable<long> Steps(long from, long to, int count) =>
-        Enumerable.Range(0, count + 1).Select(i => from + (long)((Int128)(to - from) * i / count));
+    /// <summary>To three digits, so that an axis ends on a short number.</summary>
+    private static long Round(double micros) =>
+        (long)Math.Min(Core.Amounts.MaxCost, micros < 1000 ? micros : Math.Round(micros / Unit(micros)) * Unit(micros));
+
+    private static double Unit(double micros) => Math.Pow(10, Math.Floor(Math.Log10(micros)) - 2);
+
+    private static IEnumerable<long> Spread((long From, long To) range) =>
+        Enumerable.Range(0, Steps + 1).Select(i => range.From + (long)((Int128)(range.To - range.From) * i / Steps));
 }

@@ -55,7 +55,8 @@ internal static class HtmlReport
         int row = answer.Result.Plans.IndexOf(plan);
         bool chosen = plan.Strategy == answer.Recommended?.Strategy;
         var figures = Tables.Strategies(answer).OfType<Column>().Skip(1)
-            .Select(column => Element("dt", Text(column.Header)) + Element("dd", Text(column.Cells[row])));
+            .Select(column => (Term: column.Cells[row] == Answer.Missed ? "" : column.Header, Figure: column.Cells[row]))
+            .Select(entry => Element("dt", Text(entry.Term)) + Element("dd", Text(entry.Figure)));
         return Element(
             $"article class=\"card {Words.Name(plan.Strategy)}{(chosen ? " chosen" : "")}\"",
             Element("h3", Words.Name(plan.Strategy) + (chosen ? " <span>recommended</span>" : ""))

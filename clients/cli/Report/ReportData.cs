@@ -25,9 +25,10 @@ internal static class ReportData
         json.WriteString("unit", words.Unit);
         json.WriteString("currency", words.Currency);
         json.WriteBoolean("hasValues", words.HasValues);
-        json.WriteNumber("near", curves.NearMicros / Micros);
         json.WriteString("listed", answer.Listed is { } listed ? Words.Name(listed.Strategy) : null);
         json.WriteNumber("keywordCount", answer.Account.Keywords.Count);
+        Rows(json, "near", [curves.Near], range => [range.From / Micros, range.To / Micros]);
+        Rows(json, "close", [curves.Close], range => [range.From / Micros, range.To / Micros]);
         Rows(json, "budget", result.HasBudgetMicros ? [result.BudgetMicros] : Array.Empty<long>(), budget => [budget / Micros]);
         Rows(
             json,
@@ -92,6 +93,7 @@ internal static class ReportData
         long width = (long)(power * ((least / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 }));
         var bands = bidding.ToLookup(row => (int)Math.Min(Bid(row) / width, MostBands - 1));
         return Enumerable.Range(0, bands.Max(band => band.Key) + 1)
+            .SkipWhile(i => !bands.Contains(i))
             .Select(i => (i * width, i == MostBands - 1 ? 0 : (i + 1) * width, bands[i].Sum(row => row.Plan.Spend), bands[i].Count()));
     }
 

@@ -34,25 +34,25 @@ function mount(section, describe) {
   return draw;
 }
 
-function frontierSeries(reach) {
-  const within = points => points.filter(([spend]) => spend <= reach);
+function frontierSeries([from, to]) {
+  const within = points => points.filter(([spend]) => spend >= from && spend <= to);
   const line = (name, column, tint, style) => ({
-    name, type: 'line', showSymbol: false, color: colour(tint), lineStyle: { width: 2, ...style },
+    name, type: 'line', showSymbol: false, color: colour(tint), itemStyle: { opacity: 0 }, lineStyle: { width: 2, ...style },
     data: within(data.frontier).map(point => [point[0], point[column]]),
   });
   const marker = (name, point, tint, symbol, symbolSize) => ({
-    name, type: 'scatter', data: [point.slice(0, 2)], symbol, symbolSize, z: 9 - symbolSize / 4,
+    name, type: 'scatter', data: within([point.slice(0, 2)]), symbol, symbolSize, z: 9 - symbolSize / 4,
     itemStyle: { color: colour(tint), borderColor: colour('panel'), borderWidth: 1.5, opacity: 1 },
   });
   const shapes = { 'single-bid': ['triangle', 11], 'two-bid': ['rect', 14], fixed: ['circle', 10], mixed: ['diamond', 19] };
   return [
     {
       name: 'Aggregate landscape', type: 'scatter', data: within(data.aggregate).map(point => point.slice(0, 2)),
-      symbolSize: data.aggregate.length > 40 ? 4 : 7, itemStyle: { color: colour('soft'), opacity: 0.6 },
+      symbolSize: within(data.aggregate).length > 150 ? 4 : 7, itemStyle: { color: colour('soft'), opacity: 0.45 },
       markLine: {
         silent: true, symbol: 'none', data: within(data.budget).map(([budget]) => ({ xAxis: budget })),
-        lineStyle: { color: colour('ink'), type: 'solid', width: 1 },
-        label: { color: colour('ink'), position: 'insideStartTop', rotate: 0, align: 'right', distance: 6, formatter: ({ value }) => `Budget ${money(value)}` },
+        lineStyle: { color: colour('soft'), type: 'solid', width: 1 },
+        label: { color: colour('ink'), formatter: ({ value }) => `Budget ${money(value)}` },
       },
     },
     line('Hull', 1, 'two-bid'),
@@ -76,20 +76,21 @@ function frontierTooltip({ axisValue }) {
 function drawFrontier() {
   const section = reveal('frontier');
   const buttons = [...section.querySelectorAll('[data-range]')];
-  const full = Math.max(data.near, ...data.frontier.map(([budget]) => budget));
-  let reach = data.near;
+  const full = Math.max(...data.near[0], ...data.frontier.map(([budget]) => budget));
+  const ranges = { close: data.close[0], near: data.near[0], all: [0, full] };
+  let range = ranges.near;
   const draw = mount(section, width => ({
     bottom: width < 420 ? 128 : width < 900 ? 100 : 74,
     legend: { bottom: 0, itemWidth: 16, itemHeight: 11, itemGap: 12, textStyle: { color: colour('ink') } },
-    xAxis: across(inCurrency('Spend'), { min: 0, max: reach || null }),
-    yAxis: upward(capital(data.quantity)),
-    series: frontierSeries(reach),
+    xAxis: across(inCurrency('Spend'), { min: range[0], max: range[1] || null }),
+    yAxis: upward(capital(data.quantity), { scale: range === ranges.close }),
+    series: frontierSeries(range),
     tooltip: frontierTooltip,
   }));
-  section.querySelector('.switch').hidden = full <= data.near;
+  section.querySelector('.switch').hidden = data.frontier.length === 0 || ranges.close[1] === 0;
   for (const button of buttons) {
     button.addEventListener('click', () => {
-      reach = button.dataset.range === 'near' ? data.near : full;
+      range = ranges[button.dataset.range];
       buttons.forEach(each => each.setAttribute('aria-pressed', each === button));
       draw();
     });
@@ -106,7 +107,7 @@ function drawMoney() {
   if (rest > 0) shares.push({ name: `${count(rest)} other${rest > 1 ? 's' : ''}`, spend: Math.max(0, restSpend), kind: 'others' });
   for (const { name, spend, kind } of shares) {
     const bar = element('i');
-    bar.style.width = `${(100 * spend) / Math.max(largest, restSpend)}%`;
+    bar.style.width = `${Math.min(100, (100 * spend) / largest)}%`;
     const item = Object.assign(element('li', '', kind), { title: `${name}: ${money(spend)}` });
     item.append(element('span', name), bar, element('b', percent(spend / total)));
     section.querySelector('.shares').append(item);

@@ -5,7 +5,7 @@ const formatter = options => new Intl.NumberFormat('en', options).format;
 const money = formatter({ minimumFractionDigits: 2, maximumFractionDigits: 2 });
 const exact = formatter({ minimumFractionDigits: 2, maximumFractionDigits: 6 });
 const count = formatter({ maximumFractionDigits: 0 });
-const tick = formatter({ notation: 'compact', maximumSignificantDigits: 3 });
+const tick = formatter({ notation: 'compact', maximumSignificantDigits: 4 });
 const percent = formatter({ style: 'percent', minimumFractionDigits: 1, maximumFractionDigits: 1 });
 const small = formatter({ maximumSignificantDigits: 3 });
 const amount = number => (Math.abs(number) < 1 ? small(number) : money(number));

@@ -20,10 +20,11 @@ internal static class Numbers
     public static string Exact(long micros) => (micros / 1_000_000m).ToString("#,0.00####", Invariant);
 
     /// <summary>The price of one click or unit of value, to at least three digits.</summary>
-    public static string Price(double micros) =>
-        Fixed(micros / 1e6, micros is > 0 and < 1e6 ? Math.Min(9, 2 - (int)Math.Floor(Math.Log10(micros / 1e6))) : 2);
+    public static string Price(double micros) => Price(micros, micros);
 
-    public static string Price(double micros, double amount) => amount > 0 ? Price(micros / amount) : None;
+    /// <summary>A price in a column whose typical price is given.</summary>
+    public static string Price(double micros, double typical) =>
+        Fixed(micros / 1e6, typical is > 0 and < 1e6 ? Math.Min(9, 2 - (int)Math.Floor(Math.Log10(typical / 1e6))) : 2);
 
     /// <summary>Clicks or value in a sentence, with no trailing zeros.</summary>
     public static string Amount(double amount) =>

@@ -24,8 +24,8 @@ internal static class Printable
 
     public static string Lines(string text) => string.Join('\n', text.Split('\n').Select(Line));
 
-    /// <summary>A name as it stands in a sentence.</summary>
-    public static string Quoted(string name) => $"'{Line(name)}'";
+    /// <summary>A name as it stands in a sentence. A phrase or exact keyword brings its own marks.</summary>
+    public static string Quoted(string name) => name is ['"', .., '"'] or ['[', .., ']'] ? Line(name) : $"'{Line(name)}'";
 
     private static bool Steers(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

@@ -8,6 +8,8 @@ namespace Budget.Cli.Views;
 /// <param name="Current">What the bids of <c>--current</c> spend and win.</param>
 internal sealed record Answer(OptimizeRequest Request, OptimizeResult Result, AccountInput Account, Words Words, EvaluateResult? Current)
 {
+    public const string Missed = "misses the target";
+
     /// <summary>A plan that is easier to run is recommended while it is this close to the best one.</summary>
     private const double CloseEnough = 0.01;
 
@@ -15,12 +17,20 @@ internal sealed record Answer(OptimizeRequest Request, OptimizeResult Result, Ac
 
     private KeywordRow[]? keywords;
 
+    /// <summary>The user has settled on the fixed plan, so no other is recommended.</summary>
+    public bool IsForUpload { get; init; }
+
     public bool ReachesTarget => Result.Plans.Any(plan => plan.TargetReached);
 
     public Plan? Recommended
     {
         get
         {
+            if (IsForUpload && Find(Strategy.Fixed) is { } upload && upload.TargetReached == ReachesTarget)
+            {
+                return upload;
+            }
+
             var plans = Result.Plans.Where(plan => plan.TargetReached == ReachesTarget)
                 .OrderBy(plan => Array.IndexOf(EasiestFirst, plan.Strategy));
             return plans.FirstOrDefault(plan => plans.All(other => ReachesTarget
@@ -49,7 +59,7 @@ internal sealed record Answer(OptimizeRequest Request, OptimizeResult Result, Ac
 
         // No plan of any strategy is cheaper than the cheapest mixed one. Without that, a plan is held to its own strategy's bound.
         long least = (Find(Strategy.Mixed) is { TargetReached: true } mixed ? mixed : plan).SpendLowerBoundMicros;
-        return !plan.TargetReached ? "misses the target"
+        return !plan.TargetReached ? Missed
             : plan.SpendMicros <= least + 1 ? "0%"
             : least == 0 ? "not known"
             : $"at most {Numbers.AtMost((plan.SpendMicros / (double)least) - 1)}";

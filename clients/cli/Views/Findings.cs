@@ -29,7 +29,7 @@ internal static class Findings
         var priced = answer.Find(Strategy.Mixed) ?? answer.Find(Strategy.TwoBid);
         if (result.BudgetIsSlack)
         {
-            yield return $"Budget is not the limit: more of it would win no more {words.Quantity}.";
+            yield return "Budget is not the limit: more of it would change nothing.";
         }
         else if (priced is { HasMarginalCostMicros: true })
         {
@@ -56,14 +56,14 @@ internal static class Findings
 
         if (result.Guarantee is { } guarantee)
         {
-            yield return Guarantee(guarantee);
+            yield return Guarantee(guarantee) + (guarantee.Applies ? "" : " The shares above are proven all the same.");
         }
     }
 
     public static string Guarantee(Guarantee guarantee) => guarantee.Applies
-        ? $"The guarantee for uniform bids applies: at any budget, two-bid wins {AtLeast(guarantee.TwoBidShare, 1)} of the best possible, "
-            + $"and single-bid {AtLeast(guarantee.SingleBidShare, 1)}."
-        : $"The guarantee for uniform bids does not apply. {guarantee.Reason}"
+        ? $"The general guarantee for uniform bids applies: at any budget, two-bid wins {AtLeast(guarantee.TwoBidShare, 1)} "
+            + $"of the best possible, and single-bid {AtLeast(guarantee.SingleBidShare, 1)}."
+        : $"The general guarantee for uniform bids does not apply. {guarantee.Reason}"
             + (guarantee.Landscape.Length > 0 ? $" See {Printable.Quoted(guarantee.Landscape)}." : "");
 
     private static string Solved(MethodShare share, bool isPart)

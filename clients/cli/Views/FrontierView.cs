@@ -18,7 +18,7 @@ internal static class FrontierView
             Column.Of("Uniform", points, point => Numbers.Amount(point.Uniform, most)),
             Column.Of("Per keyword", points, point => Numbers.Amount(point.PerKeyword, most)),
             Column.Of("Bound", points, point => Numbers.Amount(point.UpperBound, most)),
-            Column.Of("One more", points, point => point.HasMarginalCostMicros ? Numbers.Price(point.MarginalCostMicros) : Numbers.None),
+            Column.Prices("One more", points, point => point.HasMarginalCostMicros ? point.MarginalCostMicros : double.NaN),
             Column.Bars(points, point => point.PerKeyword / most),
         ]);
         page.Gap();

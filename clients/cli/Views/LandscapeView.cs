@@ -27,7 +27,7 @@ internal static class LandscapeView
             aggregate
                 ? null
                 : Column.Text(perQuery ? "Query" : "Keyword", rows, row => row.IsFirst ? row.Landscape.Query + row.Landscape.Keyword : ""),
-            Column.Of("Bid", rows, row => Exact(row.Point.BidMicros)),
+            Column.Bids("Bid", rows, row => row.Point.BidMicros),
             .. Tables.Outcomes(rows.Select(row => new Figures(row.Point.CostMicros, row.Point.Clicks, row.Point.Value)), hasValues, "Cost"),
             aggregate ? Column.Bars(rows, row => row.Point.Clicks / most) : null,
         ]);

@@ -49,7 +49,7 @@ internal static class PacingView
 
     private static Column[] Spending(PacedDay[] days) =>
     [
-        Column.Of("Bid", days, day => Exact(day.BidMicros)),
+        Column.Bids("Bid", days, day => day.BidMicros),
         Column.Of("Spend", days, day => Money(day.SpendMicros)),
         Column.Of("Capped at", days, day => day.HasCappedAtMinute ? Clock(day.CappedAtMinute) : None),
     ];

@@ -67,8 +67,8 @@ internal static class ScheduleView
         ]);
         if (all.Length > rows.Length)
         {
-            page.Aside($"  The sets differ on {Count(differing.Length)} of {Count(all.Length, "keyword")}. "
-                + "'optimize --strategy mixed --output' lists all.");
+            page.Aside($"  The sets differ on {Count(differing.Length)} of {Count(all.Length, "keyword")}.");
+            page.Aside("  'optimize --strategy mixed --output FILE' writes both in full.");
         }
     }
 }

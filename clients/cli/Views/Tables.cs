@@ -20,7 +20,7 @@ internal static class Tables
             Column.Of(money, rows, row => Numbers.Money(row.Spend)),
             Column.Amounts("Clicks", rows, row => row.Clicks),
             hasValues ? Column.Amounts("Value", rows, row => row.Value) : null,
-            Column.Of("Per click", rows, row => Numbers.Price(row.Spend, row.Clicks)),
+            Column.Prices("Per click", rows, row => row.Spend / row.Clicks),
         ];
     }
 
