@@ -101,9 +101,9 @@ public sealed class OptimizeTests(SuiteFixture fixture) : SuiteTest(fixture)
     {
         var request = Accounts.Endless(seconds: 200);
 
-        var result = Calls.ResultOf(await Client.Optimize(request, deadline: DateTime.UtcNow.AddSeconds(6)).ReadToEndAsync());
+        var result = Calls.ResultOf(await Client.Optimize(request, deadline: DateTime.UtcNow.AddSeconds(4)).ReadToEndAsync());
 
-        Assert.Equal(4, result.Plans.Count);
+        Assert.Equal(Termination.TimeLimit, result.Plans[2].Termination);
     }
 
     [Fact]
@@ -120,7 +120,7 @@ public sealed class OptimizeTests(SuiteFixture fixture) : SuiteTest(fixture)
             Assert.Equal((StatusCode.ResourceExhausted, "OVERLOADED"), (refusal?.StatusCode, refusal.Reason()));
         }
 
-        await Calls.EventuallyAsync(async () => await client.ResultAsync(small).RefusalAsync() is null, "the thread");
+        await Calls.EventuallyAsync(async () => await client.ResultAsync(small).RefusalAsync() is null, "the thread", seconds: 10);
     }
 
     [Fact]

@@ -15,9 +15,9 @@ internal static class Accounts
     public static OptimizeRequest Request(Account account) =>
         new() { Account = account, BudgetMicros = account.Landscapes.Sum(landscape => landscape.Points.Max(point => point.CostMicros)) / 5 };
 
-    /// <summary>A small request whose search cannot close its gap, and so runs to its time limit.</summary>
+    /// <summary>A small request that takes 2²⁷ bid vectors to prove, and so runs to its time limit.</summary>
     public static OptimizeRequest Endless(double seconds) =>
-        new(Request(Of(Synthetic.Accounts.Overlap(1000, 4000)))) { Objective = Objective.Value, Stopping = Calls.Within(seconds) };
+        new(Request(Of(Synthetic.Accounts.Coverage(27, 60, density: 0.15)))) { Objective = Objective.Value, Stopping = Calls.Within(seconds) };
 
     private static Account Of(SyntheticAccount synthetic)
     {

@@ -16,12 +16,13 @@ internal sealed class Admission(string service, Capacity capacity)
     private readonly KeyValuePair<string, object?> tag = new("budget.service", service);
     private long used, peak;
     private int running;
+    private bool hasGarbage;
 
     /// <param name="patience">The longest wait in the queue; ten seconds if null.</param>
     /// <exception cref="Grpc.Core.RpcException">The call can never fit, the queue is full, or its turn did not come.</exception>
     public async ValueTask<Lease> EnterAsync(long bytes, CancellationToken cancellation, TimeSpan? patience = null)
     {
-        RequireRoomEver(bytes);
+        Prepare(bytes);
         LinkedListNode<(long Bytes, TaskCompletionSource Turn)> place;
         lock (gate)
         {
@@ -54,11 +55,17 @@ internal sealed class Admission(string service, Capacity capacity)
         throw Errors.Overloaded(service);
     }
 
-    private void RequireRoomEver(long bytes)
+    private void Prepare(long bytes)
     {
         if (bytes > capacity.MemoryBytes)
         {
             throw Errors.AccountTooLarge(service, capacity.MemoryBytes);
+        }
+
+        // Left to itself, the collector would let this call's columns pile up on those of the last large one.
+        if (bytes >= LargeCall && Interlocked.Exchange(ref hasGarbage, false))
+        {
+            GC.Collect();
         }
     }
 
@@ -92,7 +99,7 @@ internal sealed class Admission(string service, Capacity capacity)
 
     private void Grow(long from, long to)
     {
-        RequireRoomEver(to);
+        Prepare(to);
         lock (gate)
         {
             if (!TryUse(to - from))
@@ -107,6 +114,7 @@ internal sealed class Admission(string service, Capacity capacity)
         lock (gate)
         {
             running--;
+            hasGarbage |= bytes >= 4 * LargeCall;
             TryUse(-bytes);
             StartWaiting();
             if (running == 0 && peak >= LargeCall && capacity.ReturnsMemory)
