@@ -38,12 +38,9 @@ internal sealed class AccountInput
         reading.ThrowIfFaulty();
         Keywords = matches is null ? curves?.Names ?? [] : names;
         KeywordsWithoutData = names.Count > Keywords.Count ? [.. names.Except(Keywords)] : [];
-        for (int keyword = 0; keyword < names.Count; keyword++)
+        foreach (int keyword in keywords.Identified)
         {
-            if (keywords.IdentityOf(keyword) is { } identity)
-            {
-                identities[names[keyword]] = identity;
-            }
+            identities[names[keyword]] = keywords.IdentityOf(keyword)!;
         }
 
         CurrentBids = CurrentBidsOf(keywords, names);

@@ -1,5 +1,7 @@
 using Budget.Core;
 using Budget.V1;
+using Google.Protobuf;
+using Google.Protobuf.Collections;
 
 namespace Budget.Cli.Input;
 
@@ -56,11 +58,13 @@ internal sealed class LandscapeCurves(KeywordSet? keywords, Reading reading) : C
         long fullCost = 0;
         foreach (int owner in Sent)
         {
-            int dearest = 0;
-            for (int point = 1; point < Rows.CountOf(owner); point++)
+            var (dearest, mostCost, count) = (0, Rows.At(owner, 0).Cost, Rows.CountOf(owner));
+            ref readonly var row = ref Rows.At(owner, 0);
+            for (int point = 1; point < count; point++)
             {
-                ref readonly PointRow before = ref Rows.At(owner, point - 1), row = ref Rows.At(owner, point);
-                dearest = row.Cost > Rows.At(owner, dearest).Cost ? point : dearest;
+                ref readonly var before = ref row;
+                row = ref Rows.At(owner, point);
+                (dearest, mostCost) = row.Cost > mostCost ? (point, row.Cost) : (dearest, mostCost);
                 if (row.Bid == before.Bid && (row.Cost, row.Clicks, row.Value) != (before.Cost, before.Clicks, before.Value))
                 {
                     var (earlier, later) = Rows.PlacesOfPair(owner, point);
@@ -69,7 +73,7 @@ internal sealed class LandscapeCurves(KeywordSet? keywords, Reading reading) : C
                 }
             }
 
-            fullCost += Rows.At(owner, dearest).Cost;
+            fullCost += mostCost;
             if (fullCost > Amounts.MaxCost)
             {
                 throw reading.Fatal(
@@ -93,8 +97,9 @@ internal sealed class LandscapeCurves(KeywordSet? keywords, Reading reading) : C
     protected override UploadRequest Message(ReadOnlySpan<int> owners, int points, bool withNames)
     {
         var columns = new LandscapeColumns { PerQuery = keywords is null };
-        columns.BidMicros.Capacity = columns.CostMicros.Capacity = columns.Clicks.Capacity = points;
-        columns.Values.Capacity = HasValues ? points : 0;
+        Span<long> bids = Sized(columns.BidMicros, points), costs = Sized(columns.CostMicros, points);
+        Span<double> clicks = Sized(columns.Clicks, points), values = Sized(columns.Values, HasValues ? points : 0);
+        int next = 0;
         foreach (int owner in owners)
         {
             if (withNames)
@@ -102,21 +107,26 @@ internal sealed class LandscapeCurves(KeywordSet? keywords, Reading reading) : C
                 columns.Names.Add(NameOf(owner));
             }
 
-            columns.PointCounts.Add((uint)Rows.CountOf(owner));
-            for (int point = 0; point < Rows.CountOf(owner); point++)
+            int count = Rows.CountOf(owner);
+            columns.PointCounts.Add((uint)count);
+            for (int point = 0; point < count; point++, next++)
             {
                 ref readonly var row = ref Rows.At(owner, point);
-                columns.BidMicros.Add(row.Bid);
-                columns.CostMicros.Add(row.Cost);
-                columns.Clicks.Add(row.Clicks);
-                if (HasValues)
+                (bids[next], costs[next], clicks[next]) = (row.Bid, row.Cost, row.Clicks);
+                if (!values.IsEmpty)
                 {
-                    columns.Values.Add(row.Value);
+                    values[next] = row.Value;
                 }
             }
         }
 
         return new() { LandscapeColumns = columns };
+    }
+
+    private static Span<T> Sized<T>(RepeatedField<T> field, int count)
+    {
+        UnsafeCollectionOperations.SetCount(field, count);
+        return UnsafeCollectionOperations.AsSpan(field);
     }
 
     private void ReadCurrentBid(Table table, int keyword)

@@ -63,7 +63,7 @@ internal sealed class InputFile
         }
     }
 
-    public TextReader OpenText() => new StreamReader(OpenBytes(), encoding, detectEncodingFromByteOrderMarks: false, 1 << 16);
+    public TextReader OpenText() => new StreamReader(OpenBytes(), encoding, detectEncodingFromByteOrderMarks: false, 1 << 15);
 
     /// <summary>The text as UTF-8, with no byte-order mark.</summary>
     public ReadOnlyMemory<byte> ReadUtf8()

@@ -14,6 +14,9 @@ internal sealed class KeywordSet(Reading reading)
     /// <summary>In micros, by keyword.</summary>
     public Dictionary<int, long> CurrentBids { get; } = [];
 
+    /// <summary>The keywords that are known by more than their text.</summary>
+    public IEnumerable<int> Identified => details.Keys;
+
     public KeywordIdentity? IdentityOf(int keyword) => details.TryGetValue(keyword, out var known) ? known.Identity : null;
 
     /// <summary>The keyword of the table's current row.</summary>

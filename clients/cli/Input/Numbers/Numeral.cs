@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Budget.Core;
 
@@ -34,26 +35,30 @@ internal readonly record struct Numeral(string Digits, string Unit, bool IsNegat
     /// <summary>
     /// Reads the common case, digits with at most one decimal mark, as <paramref name="whole"/> / 10^<paramref name="places"/>.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryPlain(ReadOnlySpan<char> text, char mark, out long whole, out int places)
     {
-        (long digits, int markAt) = (0, -1);
-        bool plain = text.Length is > 0 and <= 18;
-        for (int i = 0; i < text.Length && plain; i++)
+        (whole, places) = (0, 0);
+        (long digits, int markAt) = (0, 0);
+        for (int i = 0; i < text.Length; i++)
         {
             uint digit = (uint)(text[i] - '0');
             if (digit <= 9)
             {
                 digits = (digits * 10) + digit;
             }
+            else if (text[i] == mark && markAt == 0 && i > 0)
+            {
+                markAt = i;
+            }
             else
             {
-                plain = text[i] == mark && markAt < 0 && i > 0;
-                markAt = i;
+                return false;
             }
         }
 
-        (whole, places) = (digits, markAt < 0 ? 0 : text.Length - 1 - markAt);
-        return plain;
+        (whole, places) = (digits, markAt == 0 ? 0 : text.Length - 1 - markAt);
+        return text.Length is > 0 and <= 18;
     }
 
     /// <summary>A whole number that has been through a data frame, as 12.0, written as it was before.</summary>

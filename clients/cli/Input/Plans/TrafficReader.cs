@@ -60,7 +60,8 @@ internal static class TrafficReader
     }
 
     private static int? Hour(string text) =>
-        int.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out int hour) ? (hour < Hours ? hour : null)
+        int.TryParse(text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out int hour) ? (
+            hour < Hours ? hour : null)
         : Calendar.Minute(text) is { } minute and < Hours * 60 && minute % 60 == 0 ? minute / 60
         : null;
 }

@@ -9,7 +9,6 @@ internal sealed class SheetRows : Rows
 {
     private readonly IExcelDataReader reader;
     private readonly string file;
-    private string?[] cells = [];
 
     public SheetRows(InputFile file, int sheet)
     {
@@ -20,8 +19,6 @@ internal sealed class SheetRows : Rows
             Guarded(this.file, reader.NextResult);
         }
     }
-
-    public override ReadOnlySpan<char> this[int column] => (cells[column] ??= Text(column)).AsSpan().Trim();
 
     /// <summary>The name of each sheet, and the first rows of those that are not hidden.</summary>
     public static List<(string Name, List<string[]> Head)> Preview(InputFile file, int rowCount, string? wanted)
@@ -50,9 +47,13 @@ internal sealed class SheetRows : Rows
             return false;
         }
 
-        (Line, Count) = (Line + 1, reader.FieldCount);
-        Array.Resize(ref cells, Count);
-        Array.Clear(cells);
+        Line++;
+        Clear();
+        for (int column = 0; column < reader.FieldCount; column++)
+        {
+            Add(reader.IsDBNull(column) ? "" : Text(column));
+        }
+
         return true;
     }
 
@@ -81,7 +82,6 @@ internal sealed class SheetRows : Rows
 
     private string Text(int column) => Guarded(file, () => reader.GetValue(column) switch
     {
-        null => "",
         double number when reader.GetNumberFormatString(column) is [.., '%'] =>
             (number * 100).ToString("G15", CultureInfo.InvariantCulture) + "%",
         DateTime { Year: <= 1904 } time => time.ToString("HH:mm:ss", CultureInfo.InvariantCulture),

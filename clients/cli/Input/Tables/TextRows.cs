@@ -14,8 +14,6 @@ internal sealed class TextRows : Rows
     private readonly SepReader reader;
     private readonly string name;
     private readonly List<char> unquoted = [];
-    private readonly List<int> ends = [];
-    private bool hasQuotes;
     private int linesRead;
 
     public TextRows(InputFile file, char separator)
@@ -37,10 +35,6 @@ internal sealed class TextRows : Rows
         }
     }
 
-    public override ReadOnlySpan<char> this[int column] => hasQuotes
-        ? CollectionsMarshal.AsSpan(unquoted)[(column == 0 ? 0 : ends[column - 1])..ends[column]].Trim()
-        : reader.Current[column].Span.Trim();
-
     public override bool Next()
     {
         if (!NextLine())
@@ -49,10 +43,20 @@ internal sealed class TextRows : Rows
         }
 
         var row = reader.Current;
-        (Line, Count, Problem, hasQuotes) = (linesRead, row.ColCount, null, row.Span.Contains('"'));
-        if (hasQuotes)
+        (Line, Problem) = (linesRead, null);
+        Clear();
+        var line = row.Span;
+        if (line.Contains('"'))
         {
-            SplitQuoted(row.Span);
+            SplitQuoted(line);
+            return true;
+        }
+
+        for (int column = 0, count = row.ColCount, start = Keep(line); column < count; column++)
+        {
+            int length = row[column].Span.Length;
+            Mark(start, length);
+            start += length + 1;
         }
 
         return true;
@@ -78,10 +82,10 @@ internal sealed class TextRows : Rows
 
     private void SplitQuoted(ReadOnlySpan<char> rest)
     {
-        unquoted.Clear();
-        ends.Clear();
         while (true)
         {
+            unquoted.Clear();
+
             // ="007" is how exports keep a spreadsheet from changing a cell.
             int opening = rest.TrimStart(' ') is ['"', ..] or ['=', '"', ..] ? rest.IndexOf('"') : -1;
             if (opening < 0 || !TakeQuoted(ref rest, opening))
@@ -89,10 +93,9 @@ internal sealed class TextRows : Rows
                 unquoted.AddRange(rest[..CellEnd(rest)]);
             }
 
-            ends.Add(unquoted.Count);
+            Add(CollectionsMarshal.AsSpan(unquoted));
             if (CellEnd(rest) == rest.Length || Problem is not null)
             {
-                Count = ends.Count;
                 return;
             }
 
@@ -104,7 +107,7 @@ internal sealed class TextRows : Rows
     private bool TakeQuoted(ref ReadOnlySpan<char> rest, int opening)
     {
         var inside = rest[(opening + 1)..];
-        int start = unquoted.Count, firstLine = linesRead;
+        int firstLine = linesRead;
         while (true)
         {
             int quote = inside.IndexOf('"');
@@ -135,9 +138,9 @@ internal sealed class TextRows : Rows
 
         if (!inside[..CellEnd(inside)].IsWhiteSpace())
         {
-            if (linesRead == firstLine && !CollectionsMarshal.AsSpan(unquoted)[start..].Contains(Separator))
+            if (linesRead == firstLine && !unquoted.Contains(Separator))
             {
-                CollectionsMarshal.SetCount(unquoted, start);
+                unquoted.Clear();
                 return false;
             }
 
