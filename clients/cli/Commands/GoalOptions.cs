@@ -21,6 +21,7 @@ internal sealed class GoalOptions
     /// <summary>Searches, and shows the gaps as they close.</summary>
     public static async Task<OptimizeResult> SolveAsync(OptimizeRequest request, AccountCalls calls, Session session)
     {
+        WarmUp.Start();
         var result = await calls.OptimizeAsync(request, stream =>
         {
             string gaps = string.Join(", ", stream.Gaps.Select(each => $"{Words.Name(each.Strategy)} {Numbers.AtMost(each.Gap)}"));

@@ -45,7 +45,7 @@ internal sealed class SimulateCommand : ToolCommand
         var calls = await account.ReadAsync(line, session, server.Connect(line, session), settings with { Period = Period.Day });
         var response = await calls.SimulateAsync(request);
         session.Warn(response.Warnings);
-        session.Answer(server.FormatOf(line), response, page => PacingView.Write(page, response));
+        session.Answer(server.FormatOf(line), response, page => PacingView.Write(page, request, response));
         return Tool.Done;
     }
 }

@@ -36,7 +36,11 @@ internal static class InspectView
         {
             page.Heading("Largest components");
             page.Table(
-                [Column.Text("Broadest keyword", largest, row => row.ExampleKeyword), Column.Text("Kind", largest, Kind), .. Sizes(largest)]);
+            [
+                Column.Text("Broadest keyword", largest, row => row.ExampleKeyword),
+                Column.Text("Kind", largest, Kind),
+                .. Sizes(largest),
+            ]);
         }
 
         page.Heading("Good to know");

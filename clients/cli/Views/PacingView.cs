@@ -21,7 +21,7 @@ internal static class PacingView
         page.Table([Column.Text("Date", days, day => day.Date), .. Spending(days), Column.Bars(days, day => day.SpendMicros / most)]);
     }
 
-    public static void Write(Page page, SimulateResponse run)
+    public static void Write(Page page, SimulateRequest request, SimulateResponse run)
     {
         var days = run.Days;
         double most = days.Select(day => day.Clicks).DefaultIfEmpty().Max();
@@ -44,6 +44,11 @@ internal static class PacingView
             page.Paragraph($"That is {Percent(run.Clicks / days.Count / best.Clicks)} of the best single-bid plan, "
                 + $"which knows the landscapes: it bids {Exact(best.Mix[^1].DefaultBidMicros)} "
                 + $"and wins {Amount(best.Clicks)} clicks on an average day.");
+        }
+
+        if (request is { Noise: > 0, Budget.HasDailyMicros: true })
+        {
+            page.Paragraph("A daily cap cannot make up for quiet days. A monthly budget can: try --period month.");
         }
     }
 
