@@ -1,0 +1,91 @@
+using System.Diagnostics;
+using System.Net;
+using Budget.Hosting;
+using Budget.Trials;
+using Budget.V1;
+using Grpc.Core;
+using Grpc.Health.V1;
+using Grpc.Net.Client;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+
+namespace Budget.Benchmarks;
+
+/// <summary>One large upload through the four services, as processes on loopback.</summary>
+internal sealed class ServiceUpload : IBenchmark
+{
+    public int Position => 90;
+
+    public IEnumerable<Row> Run()
+    {
+        const string Against = "the same upload to a server that discards it";
+        using var suite = Suite.StartAsync().Result;
+        var upload = new LargeUpload(10_000_000);
+        var (all, uniform) = (upload.Parts(named: true), upload.Parts(named: true, Strategy.SingleBid, Strategy.TwoBid));
+        double discarded = TimeToDiscard(all);
+        double twoBid = new Core.UniformSolver(upload.Account.Aggregate(), Core.Objective.Clicks).TwoBid(new(upload.Budget)).Gain;
+        foreach (var (job, parts, seconds) in new[] { ("uniform strategies", uniform, 8), ("all four strategies with their bids", all, 20) })
+        {
+            var (ours, result) = Timing.Of(() => LargeUpload.Send(suite.Client, parts), seconds);
+            Timing.Agree(result!.Plans[1].Clicks, twoBid);
+            yield return new($"10 million points through four processes, {job}", Against, ours, discarded, 4);
+        }
+    }
+
+    /// <summary>The server has the gateway's own transport settings.</summary>
+    private static double TimeToDiscard(UploadRequest[] parts)
+    {
+        var builder = ServiceHost.CreateLeanBuilder().IgnoreSignals();
+        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0, listen => listen.Protocols = HttpProtocols.Http2));
+        using var server = builder.Build();
+        server.MapGrpcService<Discarding>();
+        server.StartAsync().Wait();
+        using var channel = GrpcChannel.ForAddress(server.Urls.Single(), new() { HttpHandler = new SocketsHttpHandler { UseProxy = false } });
+        return Timing.Of(() => LargeUpload.Send(new(channel), parts), seconds: 8).Seconds;
+    }
+
+    private sealed class Discarding : BudgetService.BudgetServiceBase
+    {
+        public override async Task Upload(
+            IAsyncStreamReader<UploadRequest> requestStream, IServerStreamWriter<UploadResponse> responseStream, ServerCallContext context) =>
+            await requestStream.ReadAllAsync().CountAsync();
+    }
+}
+
+/// <summary>Many small calls through the four services. Time is for each call, with sixteen in flight.</summary>
+internal sealed class ServiceCalls : IBenchmark
+{
+    public int Position => 91;
+
+    public IEnumerable<Row> Run()
+    {
+        using var suite = Suite.StartAsync().Result;
+        var (client, health, request) = (suite.Client, new Health.HealthClient(suite.Gateway.Channel), Accounts.Request(Accounts.Keywords(100)));
+        Audit.Check(request, client.ResultAsync(request).Result);
+        double ours = SecondsEach(() => client.ResultAsync(request), warmUp: 20);
+        double empty = SecondsEach(() => health.CheckAsync(new(), Calls.Bounded).ResponseAsync, warmUp: 8);
+        yield return new("Calls on 100-keyword accounts, all four strategies", "the gateway's health check", ours, empty, 10);
+    }
+
+    private static double SecondsEach(Func<Task> call, double warmUp)
+    {
+        Count(warmUp);
+        var clock = Stopwatch.StartNew();
+        int calls = Count(seconds: 5);
+        return clock.Elapsed.TotalSeconds / calls;
+
+        int Count(double seconds)
+        {
+            var (started, made) = (Stopwatch.StartNew(), 0);
+            Task.WaitAll(Enumerable.Range(0, 16).Select(async _ =>
+            {
+                for (; started.Elapsed.TotalSeconds < seconds; Interlocked.Increment(ref made))
+                {
+                    await call();
+                }
+            }));
+            return made;
+        }
+    }
+}
