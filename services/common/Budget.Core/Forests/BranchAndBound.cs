@@ -5,26 +5,30 @@ namespace Budget.Core;
 /// When one large move parts them, as in a long chain, splitting that move tightens the bound far sooner. The two take
 /// turns with equal effort, and share their plans.
 /// </summary>
-internal sealed class BranchAndBound(Forest forest, Incumbent incumbent, Lift lift, Effort effort)
+internal sealed class BranchAndBound(Incumbent incumbent, Effort effort)
 {
-    private const int MostOpen = 1 << 20;
+    private const long MostHeld = 1 << 24;
 
+    // The most promising first, and among equals the newest.
     private readonly PriorityQueue<Branch, (double, int)> open = new();
-    private readonly long effortPerBranch = 20_000 + 4L * forest.PointCount;
     private int made;
+    private long held;
 
-    public void Run(PriceBracket root)
+    public void Run(Forest forest, PriceBracket bracket, Lift lift)
     {
-        var whole = new Deepening(forest, root, incumbent, lift);
-        Split(new(null, 0, 0, long.MaxValue, long.MaxValue, root.Price, double.PositiveInfinity), root, whole.MostGain);
-        for (long turn = 4 * effortPerBranch; !incumbent.IsSettled && !effort.IsOver && open.Count < MostOpen; turn += turn / 2)
+        var root = new Branch(forest, lift, long.MaxValue, bracket.Price, double.PositiveInfinity);
+        var whole = new Deepening(forest, bracket, incumbent, lift);
+        whole.Run(effort.Part(4 * root.Size));
+        Split(root, bracket, whole);
+        for (long turn = 8 * root.Size; !Prove() && !effort.IsOver && held < MostHeld; turn += turn / 2)
         {
-            whole.Run(effort.Part(turn));
-            var branching = effort.Part(turn);
-            while (!Prove() && !branching.IsOver)
+            for (long end = effort.Spent + turn; effort.Spent < end && !effort.IsOver && !Prove();)
             {
-                Explore(open.Dequeue(), branching);
+                held -= open.Peek().Forest.PointCount + 16;
+                Explore(open.Dequeue());
             }
+
+            whole.Run(effort.Part(Prove() ? -1 : turn));
         }
 
         bool Prove()
@@ -35,38 +39,35 @@ internal sealed class BranchAndBound(Forest forest, Incumbent incumbent, Lift li
         }
     }
 
-    private void Explore(Branch branch, Effort branching)
+    private void Explore(Branch branch)
     {
-        var (part, toWhole) = Restrict(branch);
         long budget = Math.Min(incumbent.Cap, branch.Budget);
-        var bracket = Relaxation.Within(part, budget, new(branch.Price, 0.01), effort.Clock);
-        branching.Spend(100 + (long)part.PointCount * (bracket?.Lines.Count ?? 1) / 2);
+        var bracket = Relaxation.Within(branch.Forest, budget, new(branch.Price, 0.01), effort.Clock);
+        effort.Spend(100 + (long)branch.Forest.PointCount * (bracket?.Lines.Count ?? 1));
         if (bracket is { IsFinal: false })
         {
             Add(branch);
         }
         else if (bracket is not null)
         {
-            incumbent.Offer(bracket.Low.Through(toWhole).Through(lift));
-            incumbent.Offer(bracket.High.Through(toWhole).Through(lift));
-            var deepening = new Deepening(part, bracket, incumbent, bids => lift(toWhole(bids)));
-            var search = effort.Part(effortPerBranch);
-            deepening.Run(search);
-            double most = Math.Min(Math.Min(branch.MostGain, deepening.MostGain), bracket.GainAt(budget));
-            Split(branch with { Price = bracket.Price }, bracket.Through(toWhole), most);
+            incumbent.Offer(bracket.Low.Through(branch.Lift));
+            incumbent.Offer(bracket.High.Through(branch.Lift));
+            var deepening = new Deepening(branch.Forest, bracket, incumbent, branch.Lift);
+            deepening.Run(effort.Part(branch.Size));
+            Split(branch with { MostGain = Math.Min(branch.MostGain, bracket.GainAt(budget)) }, bracket, deepening);
         }
     }
 
     /// <summary>Parts the two vectors at the node that halves the cost between them.</summary>
-    private void Split(Branch branch, PriceBracket bracket, double mostGain)
+    private void Split(Branch branch, PriceBracket bracket, Deepening deepening)
     {
-        if (mostGain < incumbent.Need)
+        branch = branch with { Price = bracket.Price, MostGain = Math.Min(branch.MostGain, deepening.MostGain) };
+        if (branch.MostGain < incumbent.Need)
         {
             return;
         }
 
-        branch = branch with { MostGain = mostGain };
-        long[] low = bracket.Low.Bids(), high = bracket.High.Bids();
+        (long[] low, long[] high, var forest) = (bracket.Low.Bids(), bracket.High.Bids(), branch.Forest);
         double[] weights = [.. low.Select((bid, node) =>
             Math.Abs((double)(forest.OutcomeAt(node, high[node]) - forest.OutcomeAt(node, bid)).Cost))];
         double half = weights.Sum() / 2;
@@ -78,33 +79,29 @@ internal sealed class BranchAndBound(Forest forest, Incumbent incumbent, Lift li
             return;
         }
 
+        var range = deepening.Range(new(effort.Clock));
         long level = (low[middle] + high[middle] + 1) / 2;
-        Add(branch with { Parent = branch, Node = middle, Floor = 0, Cap = level - 1 });
-        Add(branch with { Parent = branch, Node = middle, Floor = level, Cap = long.MaxValue });
-    }
-
-    private void Add(Branch branch) => open.Enqueue(branch, (-branch.MostGain, made--));
-
-    private (Forest Forest, Lift Lift) Restrict(Branch leaf)
-    {
-        long[] floors = new long[forest.Count], caps = [.. Enumerable.Repeat(long.MaxValue, forest.Count)];
-        for (var branch = leaf; branch is not null; branch = branch.Parent)
+        foreach (var side in new[] { range.Copy().Hold(middle, 0, level - 1), range.Hold(middle, level, long.MaxValue) })
         {
-            (floors[branch.Node], caps[branch.Node]) = (Math.Max(floors[branch.Node], branch.Floor), Math.Min(caps[branch.Node], branch.Cap));
-        }
-
-        for (int down = 0, up = forest.Count - 1; up >= 0; down++, up--)
-        {
-            floors[down] = Math.Max(floors[down], forest.ParentOf(down) is >= 0 and var above ? floors[above] : 0);
-            if (forest.ParentOf(up) is >= 0 and var parent)
+            if (side.Apply() is var (part, toWhole))
             {
-                caps[parent] = Math.Min(caps[parent], caps[up]);
+                Add(branch with { Forest = part, Lift = Composed(toWhole, branch.Lift) });
             }
         }
-
-        return forest.Between(floors, caps);
     }
 
-    /// <summary>The plans of the parent branch in which one node bids from a floor to a cap, and that spend at most a budget.</summary>
-    private sealed record Branch(Branch? Parent, int Node, long Floor, long Cap, long Budget, double Price, double MostGain);
+    private static Lift Composed(Lift first, Lift second) => bids => second(first(bids));
+
+    private void Add(Branch branch)
+    {
+        held += branch.Forest.PointCount + 16;
+        open.Enqueue(branch, (-branch.MostGain, made--));
+    }
+
+    /// <summary>Some of the plans: those of a smaller forest that spend at most a budget.</summary>
+    private sealed record Branch(Forest Forest, Lift Lift, long Budget, double Price, double MostGain)
+    {
+        /// <summary>The effort that a short search of it deserves.</summary>
+        public long Size => 5_000 + 4L * Forest.PointCount;
+    }
 }

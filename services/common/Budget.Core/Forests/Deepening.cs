@@ -16,6 +16,24 @@ internal sealed class Deepening(Forest forest, PriceBracket bracket, Incumbent i
     /// <summary>No plan of the forest that is still wanted gains more.</summary>
     public double MostGain => Math.Min(most, bracket.GainAt(incumbent.Cap));
 
+    private Regrets Regrets => regrets ??= new(forest, bracket.Price);
+
+    /// <summary>The bids that a wanted plan can place.</summary>
+    public Restriction Range(Effort effort)
+    {
+        var range = new Restriction(forest);
+        var survivors = Regrets.Within(WithRounding(bracket.GainAt(incumbent.Cap) - incumbent.Need), effort);
+        for (int node = 0; survivors is not null && node < forest.Count; node++)
+        {
+            if (survivors[node] is [var lowest, ..] bids)
+            {
+                range.Hold(node, lowest.Level, bids[^1].Level);
+            }
+        }
+
+        return range;
+    }
+
     /// <summary>Goes on from where it stopped, until nothing is left or the effort is over.</summary>
     public void Run(Effort effort)
     {
@@ -23,10 +41,8 @@ internal sealed class Deepening(Forest forest, PriceBracket bracket, Incumbent i
         {
             double line = bracket.GainAt(incumbent.Cap), affordable = line - incumbent.Need;
             double loss = Math.Min(affordable, Math.Max(searchedLoss * Growth, affordable * FirstShare));
-            double withRounding = loss + Tolerance.Equal * Math.Abs(line) + double.Epsilon;
-            regrets ??= new(forest, bracket.Price);
-            if (regrets.Within(withRounding, effort) is not { } survivors
-                || new ForestMenus(forest, survivors, bracket.Price, withRounding, effort).Build() is not var (menus, toForest))
+            if (Regrets.Within(WithRounding(loss), effort) is not { } survivors
+                || new ForestMenus(forest, survivors, bracket.Price, WithRounding(loss), effort).Build() is not var (menus, toForest))
             {
                 return;
             }
@@ -41,6 +57,8 @@ internal sealed class Deepening(Forest forest, PriceBracket bracket, Incumbent i
             searchedLoss = loss;
         }
     }
+
+    private double WithRounding(double loss) => loss + Tolerance.Equal * Math.Abs(bracket.GainAt(incumbent.Cap)) + double.Epsilon;
 
     private double Solve(Forest menus, Lift toAccount, Effort effort) =>
         Relaxation.Within(menus, incumbent.Cap, default, effort.Clock) switch

@@ -45,7 +45,7 @@ internal static class FixedSearch
         }
         else if (!incumbent.IsSettled)
         {
-            new BranchAndBound(forest, incumbent, lift, effort).Run(bracket);
+            new BranchAndBound(incumbent, effort).Run(forest, bracket, lift);
         }
 
         // A bound that the grain puts out of reach is rounded down.

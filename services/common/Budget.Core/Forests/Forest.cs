@@ -52,25 +52,4 @@ internal sealed record Forest(int[] Starts, long[] Bids, long[] Costs, double[] 
     }
 
     public IPriceOracle Oracle() => IsFlat ? new MenuOracle(this) : new ForestOracle(this);
-
-    /// <summary>The same forest with each bid held between a floor and a cap, both of which rise from parent to child.</summary>
-    public (Forest Forest, Lift Lift) Between(long[] floors, long[] caps)
-    {
-        var kept = new LandscapesBuilder(PointCount);
-        var origin = Base;
-        for (int node = 0; node < Count; node++)
-        {
-            int floorRow = RowAt(node, floors[node]);
-            var floor = OutcomeOf(floorRow);
-            origin += floor;
-            for (int row = Math.Max(floorRow + 1, Starts[node]); row < Starts[node + 1] && Bids[row] <= caps[node]; row++)
-            {
-                kept.AddPoint(Bids[row], Costs[row] - floor.Cost, Gains[row] - floor.Gain);
-            }
-
-            kept.EndLandscape();
-        }
-
-        return (Of(kept, Parents, origin), bids => [.. bids.Zip(floors, Math.Max)]);
-    }
 }

@@ -46,7 +46,7 @@ internal sealed class Regrets
         var survivors = new Survivors(new int[forest.Count + 1], []);
         for (int node = 0; node < forest.Count; node++)
         {
-            if (steps.Count == MostSteps || ((node & 63) == 0 && effort.IsOver))
+            if (steps.Count == MostSteps || survivors.Bids.Count > MostSteps || ((node & 63) == 0 && effort.IsOver))
             {
                 return null;
             }

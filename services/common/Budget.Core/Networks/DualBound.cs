@@ -13,11 +13,17 @@ namespace Budget.Core;
 /// </remarks>
 internal sealed class DualBound
 {
+    // Of a group's gain: its claim on beliefs even when the plan serves it best.
+    private const double LeastClaim = 0.08;
+
     private readonly Network network;
 
     // These only steer the messages, so they need no precision.
     private readonly float[] beyond;
     private readonly double[] passed, profits, marginals, beliefs, scratch;
+
+    // For each direction and edge, its group's claim on a keyword's belief; zero where the group has no keyword to come.
+    private readonly float[][] claims;
     private bool isBackward = true;
 
     public DualBound(Network network)
@@ -32,7 +38,7 @@ internal sealed class DualBound
         }
 
         (marginals, beliefs, Levels) = (new double[mostCells], new double[mostLevels], new long[network.KeywordCount]);
-        scratch = new double[mostLevels];
+        (scratch, claims) = (new double[mostLevels], [new float[network.GroupOf.Length], new float[network.GroupOf.Length]]);
         for (int group = 0; group < network.GroupCount; group++)
         {
             int edge = network.EdgesOf[group][^1];
@@ -43,15 +49,37 @@ internal sealed class DualBound
     /// <summary>Each keyword's best level by the last sweep's beliefs: a good start for a local search.</summary>
     public long[] Levels { get; }
 
+    /// <summary>
+    /// Sets the price of the next sweeps. Groups that a good vector leaves far from their own best are those that the
+    /// messages must hold back, and giving them more of each belief saves about two sweeps in three.
+    /// </summary>
+    public void Aim(double price, Responses plan)
+    {
+        for (int group = 0; group < network.GroupCount; group++)
+        {
+            var points = network.PointsOf(group);
+            var profit = profits.AsSpan(network.GroupStarts[group], points.Length);
+            (int top, double below, double above, double gain) = (plan.TopOf(group), double.MinValue, double.MinValue, 0);
+            for (int level = 0; level < points.Length; level++)
+            {
+                (profit[level], gain) = (points[level].Profit(price), double.MaxNative(gain, points[level].Gain));
+                below = level <= top ? double.MaxNative(below, profit[level]) : below;
+                above = level >= top ? double.MaxNative(above, profit[level]) : above;
+            }
+
+            float claim = (float)(LeastClaim * gain + below + above - 2 * profit[top]);
+            var edges = network.EdgesOf[group];
+            for (int i = 0; i < edges.Length; i++)
+            {
+                (claims[0][edges[i]], claims[1][edges[i]]) = (i + 1 < edges.Length ? Math.Max(claim, 1e-30f) : 0, i > 0 ? Math.Max(claim, 1e-30f) : 0);
+            }
+        }
+    }
+
     /// <summary>Updates every message once. No vector has more profit than the result, which is infinite if time ran out.</summary>
-    public double Sweep(double price, Clock clock)
+    public double Sweep(Clock clock)
     {
         isBackward = !isBackward;
-        for (int point = 0; point < profits.Length; point++)
-        {
-            profits[point] = network.Points[point].Profit(price);
-        }
-
         Array.Fill(passed, double.NegativeInfinity);
         foreach (int start in network.GroupStarts.AsSpan(..^1))
         {
@@ -90,11 +118,11 @@ internal sealed class DualBound
         int first = network.EdgeStarts[keyword], end = network.EdgeStarts[keyword + 1], origin = network.CellStarts[first];
         var belief = beliefs.AsSpan(0, network.LevelCount(keyword));
         belief.Clear();
-        (int ahead, int behind) = (0, 0);
+        (float[] claim, double claimed) = (claims[isBackward ? 1 : 0], 0);
         for (int edge = first; edge < end; edge++)
         {
             Collect(edge, marginals.AsSpan(network.CellStarts[edge] - origin), belief);
-            (ahead, behind) = (ahead + (IsLast(edge, isBackward) ? 0 : 1), behind + (IsLast(edge, !isBackward) ? 0 : 1));
+            claimed += claim[edge];
         }
 
         (int best, double most, double sum) = (0, 0, 0);
@@ -116,17 +144,14 @@ internal sealed class DualBound
             belief[level] = double.MaxNative(belief[level], belief[level + 1]);
         }
 
-        double share = 1.0 / Math.Max(1, Math.Max(ahead, behind));
         for (int edge = first; edge < end; edge++)
         {
-            Send(edge, marginals.AsSpan(network.CellStarts[edge] - origin), belief, best, IsLast(edge, isBackward) ? 0 : share);
+            Send(edge, marginals.AsSpan(network.CellStarts[edge] - origin), belief, best, claim[edge] > 0 ? claim[edge] / claimed : 0);
         }
 
         Levels[keyword] = best;
         return most;
     }
-
-    private bool IsLast(int edge, bool backward) => network.EdgesOf[network.GroupOf[edge]][backward ? 0 : ^1] == edge;
 
     /// <summary>Works out the most that a group can make of each level of one edge, and adds its steps to the belief.</summary>
     private void Collect(int edge, Span<double> marginal, Span<double> belief)

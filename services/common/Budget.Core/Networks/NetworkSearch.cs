@@ -6,12 +6,12 @@ namespace Budget.Core;
 /// </summary>
 internal sealed class NetworkSearch
 {
-    private const int FirstSweeps = 8;
-    private const int MostSweeps = 32;
+    private const int Sweeps = 40;
 
-    // A part of the search has stalled when this many rounds have each closed less than this share of its gap.
-    private const int Patience = 4;
-    private const double LeastProgress = 0.005;
+    // A part of the search has stalled when so many rounds in a row have each gone less than this share of the way to the gap.
+    private const int MixedPatience = 3;
+    private const int FixedPatience = 8;
+    private const double LeastProgress = 0.01;
 
     private readonly Decomposition parts;
     private readonly Network network;
@@ -26,46 +26,51 @@ internal sealed class NetworkSearch
     // The best fixed plan that this search has offered, as its own vector.
     private Func<long[]> best;
 
-    public NetworkSearch(Decomposition parts, Network network, Scoreboard board, IReadOnlyList<UniformBid> seeds, Clock clock)
+    public NetworkSearch(Decomposition parts, Network network, Scoreboard board, Clock clock)
     {
         (this.parts, this.network, this.board, this.clock) = (parts, network, board, clock);
         responses = new(network);
         (proof, polish, tabu) = (new(parts.Forest, network, responses, clock), new(parts.Forest, network, responses, clock), new(network, responses, clock));
-        var step = seeds.Count > 1 ? seeds[^1].Outcome - seeds[^2].Outcome : default;
-        responses.Load(network.LevelsOf(_ => seeds.Count > 1 ? seeds[^2].Bid : 0), clock);
-        bracket = Rebracket(new(step.Gain > 0 ? step.Gain / step.Cost : 0, 0.1));
+
+        // Coming down from a price of nothing ends higher than starting from the uniform plan.
+        bracket = Rebracket(default);
         best = bracket.Low.Bids;
-    }
-
-    public void Run()
-    {
-        (int mixedIdle, int fixedIdle) = (0, 0);
-        for (int round = 0; !IsDone && (mixedIdle < Patience || fixedIdle < 2 * Patience); round++)
-        {
-            double mixedGap = board.GapOf(Strategy.Mixed);
-            if (mixedIdle < Patience)
-            {
-                ImproveMixed(round, Math.Min(MostSweeps, FirstSweeps << Math.Min(round, 8)), mixedIdle);
-                mixedIdle = board.GapOf(Strategy.Mixed) < mixedGap * (1 - LeastProgress) ? 0 : mixedIdle + 1;
-            }
-
-            // Even for a mixed plan alone: where prices guide poorly, the search for a fixed one finds better vectors.
-            if (!IsDone && (board.Wants(Strategy.Fixed) || mixedIdle >= Patience))
-            {
-                double fixedGap = board.GapOf(Strategy.Fixed);
-                ImproveFixed(round, walk: mixedIdle >= Patience);
-                fixedIdle = mixedIdle < Patience || board.GapOf(Strategy.Fixed) < fixedGap * (1 - LeastProgress) ? 0 : fixedIdle + 1;
-            }
-        }
     }
 
     private bool IsDone => board.IsSettled || clock.HasExpired;
 
-    private void ImproveMixed(int round, int sweeps, int idle)
+    public void Run()
+    {
+        (int mixedIdle, int fixedIdle) = (0, 0);
+        for (int round = 0; !IsDone && (mixedIdle < MixedPatience || fixedIdle < FixedPatience); round++)
+        {
+            if (mixedIdle < MixedPatience)
+            {
+                mixedIdle = Advances(Strategy.Mixed, () => ImproveMixed(round, isStuck: mixedIdle > 0)) ? 0 : mixedIdle + 1;
+            }
+
+            // Even for a mixed plan alone: where prices guide poorly, the search for a fixed one finds better vectors.
+            bool walk = mixedIdle >= MixedPatience;
+            if (!IsDone && (walk || board.Wants(Strategy.Fixed)))
+            {
+                fixedIdle = Advances(Strategy.Fixed, () => ImproveFixed(round, walk)) || !walk ? 0 : fixedIdle + 1;
+            }
+        }
+    }
+
+    private bool Advances(Strategy strategy, Action step)
+    {
+        double before = board.GapOf(strategy);
+        step();
+        return before - board.GapOf(strategy) > LeastProgress * Math.Clamp(before - board.Gap, Tolerance.Optimal, 0.02);
+    }
+
+    private void ImproveMixed(int round, bool isStuck)
     {
         // The plans' price need not be the bound's best, so a bound that has stopped falling tries to either side of it.
-        double price = bracket.Price * (idle == 0 ? 1 : Math.Pow(1 + Math.Min(1, 4 * board.GapOf(Strategy.Mixed)), round % 2 == 0 ? 1 : -1));
-        if (proof.Sweep(price, sweeps, board.WouldSettle).Line is { } line)
+        int side = round % 2 == 0 ? 1 : -1;
+        double price = bracket.Price * (isStuck ? Math.Pow(1 + Math.Min(1, 4 * board.GapOf(Strategy.Mixed)), side) : 1);
+        if (proof.Sweep(price, Sweeps, board.WouldSettle).Line is { } line)
         {
             board.Prove(line);
         }
@@ -74,6 +79,7 @@ internal sealed class NetworkSearch
         {
             responses.Load(bracket.Low.Bids().AsSpan(parts.Forest.Count), clock);
             proof.Decode(price);
+            proof.Shake(price, price * Math.Pow(1.2 + 0.1 * (round % 7), side));
             bracket = Rebracket(new(price, 0.01));
         }
     }
@@ -86,7 +92,7 @@ internal sealed class NetworkSearch
             long[] vector = best(), forestBids = vector[..parts.Forest.Count];
             responses.Load(vector.AsSpan(forestBids.Length), clock);
             var rest = forestBids.Select((bid, node) => parts.Forest.OutcomeAt(node, bid)).Aggregate(parts.Forest.Base, (a, b) => a + b);
-            long work = Math.Min(100_000_000, 100L * network.KeywordCount * network.LevelBids.Length);
+            long work = Math.Min(40_000_000, 100L * network.KeywordCount * network.LevelBids.Length);
             Track(incumbent => tabu.Run(rest, incumbent, levels => [.. forestBids, .. levels], work));
         }
 

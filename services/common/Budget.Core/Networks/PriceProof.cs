@@ -12,9 +12,10 @@ internal sealed class PriceProof(Forest forest, Network network, Responses respo
     {
         var (outcome, least) = (exact.Probe(price), double.PositiveInfinity);
         PriceLine? line = null;
+        dual.Aim(price, responses);
         for (int sweep = 0; sweep < sweeps && !clock.HasExpired && !(line is { } known && isEnough(known)); sweep++)
         {
-            if (dual.Sweep(price, clock) is var profit && profit < least)
+            if (dual.Sweep(clock) is var profit && profit < least)
             {
                 (least, line) = (profit, new(price, outcome + new Outcome(0, profit)));
             }
@@ -23,12 +24,17 @@ internal sealed class PriceProof(Forest forest, Network network, Responses respo
         return (line, outcome);
     }
 
-    /// <summary>Leaves the responses at the best of their own vector and the one that the last sweep points to.</summary>
-    public void Decode(double price)
+    /// <summary>Improves the responses by the vector that the last sweep points to.</summary>
+    public void Decode(double price) => Explore(price, () => responses.Load(dual.Levels, clock));
+
+    /// <summary>Improves the responses by a detour to another price, which moves many keywords together.</summary>
+    public void Shake(double price, double otherPrice) => Explore(price, () => responses.Descend(otherPrice, clock));
+
+    private void Explore(double price, Action leave)
     {
         responses.Descend(price, clock);
         long[] known = responses.Levels();
-        responses.Load(dual.Levels, clock);
+        leave();
         responses.Descend(price, clock);
         if (!clock.HasExpired)
         {

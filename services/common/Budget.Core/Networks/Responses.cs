@@ -37,6 +37,9 @@ internal sealed class Responses
 
     public ReadOnlySpan<Outcome> StepsOf(int keyword) => steps.AsSpan(network.LevelStarts[keyword], network.LevelCount(keyword));
 
+    /// <summary>The level that a group is at.</summary>
+    public int TopOf(int group) => tops[group].First;
+
     public long[] Levels() => Array.ConvertAll(levels, level => (long)level);
 
     public Outcome Total()

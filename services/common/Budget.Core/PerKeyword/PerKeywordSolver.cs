@@ -61,7 +61,7 @@ internal static class PerKeywordSolver
         }
         else if (parts.Network is { } network && !clock.HasExpired)
         {
-            new NetworkSearch(parts, network, board, options.Seeds, clock).Run();
+            new NetworkSearch(parts, network, board, clock).Run();
         }
     }
 
