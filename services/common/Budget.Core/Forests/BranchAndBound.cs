@@ -58,7 +58,7 @@ internal sealed class BranchAndBound(Incumbent incumbent, Effort effort)
         }
     }
 
-    /// <summary>Parts the two vectors at the node that halves the cost between them.</summary>
+    /// <summary>Makes two smaller branches, each without one of the bracket's vectors.</summary>
     private void Split(Branch branch, PriceBracket bracket, Deepening deepening)
     {
         branch = branch with { Price = bracket.Price, MostGain = Math.Min(branch.MostGain, deepening.MostGain) };
@@ -67,27 +67,41 @@ internal sealed class BranchAndBound(Incumbent incumbent, Effort effort)
             return;
         }
 
-        (long[] low, long[] high, var forest) = (bracket.Low.Bids(), bracket.High.Bids(), branch.Forest);
-        double[] weights = [.. low.Select((bid, node) =>
-            Math.Abs((double)(forest.OutcomeAt(node, high[node]) - forest.OutcomeAt(node, bid)).Cost))];
-        double half = weights.Sum() / 2;
-        int middle = Array.FindIndex(weights, weight => weight > 0 && (half -= weight) <= 0);
-        if (middle < 0)
+        if (Cut(branch.Forest, bracket) is not var (node, level))
         {
             // Nothing gains more than the one vector, so only a cheaper plan can still be wanted.
             Add(branch with { Budget = bracket.Low.Outcome.Cost - 1 });
             return;
         }
 
-        var range = deepening.Range(new(effort.Clock));
-        long level = (low[middle] + high[middle] + 1) / 2;
-        foreach (var side in new[] { range.Copy().Hold(middle, 0, level - 1), range.Hold(middle, level, long.MaxValue) })
+        var range = deepening.Range(effort);
+        foreach (var side in new[] { range.Copy().Hold(node, 0, level - 1), range.Hold(node, level, long.MaxValue) })
         {
             if (side.Apply() is var (part, toWhole))
             {
                 Add(branch with { Forest = part, Lift = Composed(toWhole, branch.Lift) });
             }
         }
+    }
+
+    /// <summary>Of the steps that one vector takes and the other does not, the most profitable: the one that the move is for.</summary>
+    private static (int Node, long Level)? Cut(Forest forest, PriceBracket bracket)
+    {
+        (long[] low, long[] high, double most) = (bracket.Low.Bids(), bracket.High.Bids(), double.NegativeInfinity);
+        (int, long)? cut = null;
+        for (int node = 0; node < forest.Count; node++)
+        {
+            for (int first = forest.Starts[node], row = first; low[node] != high[node] && row < forest.Starts[node + 1]; row++)
+            {
+                double profit = (forest.OutcomeOf(row) - forest.OutcomeOf(row > first ? row - 1 : -1)).Profit(bracket.Price);
+                if (profit > most && (forest.Bids[row] <= low[node]) != (forest.Bids[row] <= high[node]))
+                {
+                    (cut, most) = ((node, forest.Bids[row]), profit);
+                }
+            }
+        }
+
+        return cut;
     }
 
     private static Lift Composed(Lift first, Lift second) => bids => second(first(bids));

@@ -71,7 +71,8 @@ internal sealed class ForestMenus(Forest forest, Survivors survivors, double pri
         {
             for (; j >= 0 && (i < 0 || parentBids[j].Level > bids[i].Level); j--)
             {
-                if (effort.IsOver || (long)sums[j].Length * atOrAbove.Length > MostPairs || traces.Count > MostPairs)
+                long pairs = (long)sums[j].Length * atOrAbove.Length;
+                if (pairs > MostPairs || traces.Count > MostPairs || !effort.TrySpend(4 + pairs) || effort.IsOver)
                 {
                     return null;
                 }
@@ -99,7 +100,6 @@ internal sealed class ForestMenus(Forest forest, Survivors survivors, double pri
     private State[] Sum(State[] some, State[] others, double loss)
     {
         (some, others) = some.Length >= others.Length ? (some, others) : (others, some);
-        effort.Spend((long)some.Length * others.Length);
         var sums = others.Length == 0 ? [] : pareto.Sum(some, others, MostProfit(some) + MostProfit(others) - loss).ToArray();
         foreach (ref var state in sums.AsSpan())
         {

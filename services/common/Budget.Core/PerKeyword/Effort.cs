@@ -3,11 +3,23 @@ namespace Budget.Core;
 /// <summary>An allowance of work. It counts steps and not seconds, so a search takes the same path on any machine.</summary>
 internal sealed class Effort(Clock clock, long limit = long.MaxValue, Effort? whole = null)
 {
+    private bool hasRefused;
+
     public Clock Clock => clock;
 
     public long Spent { get; private set; }
 
-    public bool IsOver => Spent > limit || (whole?.IsOver ?? clock.HasExpired);
+    public bool IsOver => hasRefused || Spent > limit || (whole?.IsOver ?? clock.HasExpired);
+
+    private long Left => limit - Spent;
+
+    /// <summary>Takes on a piece of work that cannot be left half done, if it fits. If not, the effort is over.</summary>
+    public bool TrySpend(long steps)
+    {
+        hasRefused |= steps > Left;
+        Spend(hasRefused ? 0 : steps);
+        return !hasRefused;
+    }
 
     /// <summary>An allowance within this one.</summary>
     public Effort Part(long steps) => new(clock, steps, this);

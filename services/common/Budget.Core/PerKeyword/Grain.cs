@@ -1,13 +1,16 @@
 namespace Budget.Core;
 
-/// <summary>What every outcome is a multiple of. Whole clicks and whole cents make many bounds unreachable.</summary>
-internal readonly record struct Grain(long Cost, bool WholeGains)
+/// <summary>What every outcome is a multiple of. Whole cents and clicks of few decimals make many bounds unreachable.</summary>
+/// <param name="GainScale">The power of ten that makes every gain whole, or infinity.</param>
+internal readonly record struct Grain(long Cost, double GainScale)
 {
     // Bounds carry errors of about 1e-12, which must stay well inside one unit.
     private const double Slack = 1e-11;
-    private const double MostWholeGain = 2e10;
+    private const double MostUnits = 2e10;
+    private const double FinestScale = 1e6;
+    private const double Rounding = 1e-14;
 
-    public static Grain None { get; } = new(1, false);
+    public static Grain None { get; } = new(1, double.PositiveInfinity);
 
     public static Grain Of(Forest forest)
     {
@@ -20,18 +23,30 @@ internal readonly record struct Grain(long Cost, bool WholeGains)
             }
         }
 
-        bool whole = double.IsInteger(forest.Base.Gain);
-        for (int row = 0; row < forest.PointCount && whole; row++)
+        double scale = ScaleOf(forest.Base.Gain, 1);
+        for (int row = 0; row < forest.PointCount && scale <= FinestScale; row++)
         {
-            whole = double.IsInteger(forest.Gains[row]);
+            scale = ScaleOf(forest.Gains[row], scale);
         }
 
-        return new(Math.Max(divisor, 1), whole);
+        return new(Math.Max(divisor, 1), scale <= FinestScale ? scale : None.GainScale);
     }
 
     /// <summary>Just under the next gain that is possible, if that is known.</summary>
-    public double? Above(double gain) => WholeGains && gain < MostWholeGain ? (gain + 1) * (1 - Slack) : null;
+    public double? Above(double gain) => (UnitsIn(gain) + 1) / GainScale * (1 - Slack);
 
     /// <summary>The most that a plan can gain when it gains less than <paramref name="gain"/>.</summary>
-    public double Below(double gain) => WholeGains && gain < MostWholeGain ? Math.Floor(gain) : Math.BitDecrement(gain);
+    public double Below(double gain) => Math.Min(Math.BitDecrement(gain), UnitsIn(gain) / GainScale ?? gain);
+
+    private double? UnitsIn(double gain) => gain * GainScale < MostUnits ? Math.Floor(gain * GainScale * (1 + Slack / 2)) : null;
+
+    private static double ScaleOf(double gain, double scale)
+    {
+        while (scale <= FinestScale && Math.Abs(gain * scale - Math.Round(gain * scale)) > Rounding * Math.Abs(gain * scale))
+        {
+            scale *= 10;
+        }
+
+        return scale;
+    }
 }
