@@ -1,0 +1,15 @@
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: inner-pod
+spec:
+  template:
+    spec:
+      # The pause below, then BUDGET_SHUTDOWN_SECONDS, then time to exit.
+      terminationGracePeriodSeconds: 75
+      containers:
+        - name: service
+          lifecycle:
+            # Serves on until every gateway has found this pod's replacement. A cluster's DNS may cache the old
+            # addresses for 30 seconds, and the gRPC client looks a name up at most once in 15.
+            preStop: {sleep: {seconds: 50}}
