@@ -39,3 +39,11 @@ tally_run() {
   local name=$1 status=$2 passed=$3 failed=$4
   tally "$passed" $((failed == 0 && (status != 0 || passed == 0) ? 1 : failed)) "$name"
 }
+
+# in_gopath COMMAND...: runs in the Go example's folder, on Debian's Go libraries in place of downloaded modules.
+in_gopath() {
+  local folder=$scratch/go/src/example.com/budget
+  mkdir -p "$folder"
+  cp -r clients/go/. "$folder"
+  (cd "$folder" && GO111MODULE=off GOFLAGS='' GOPATH=$scratch/go:/usr/share/gocode "$@")
+}

@@ -1,0 +1,15 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+// Patterns are from the repository's root, where .ci/steps/lint runs this.
+export default defineConfig(
+  { ignores: ['**/gen/', '**/bin/', '**/obj/', 'artifacts/'] },
+  js.configs.recommended,
+  { files: ['**/*.ts'], extends: [typescript.configs.recommendedTypeChecked], languageOptions: { parserOptions: { projectService: true } } },
+  { files: ['clients/cli/Report/*.js'], languageOptions: { globals: { ...globals.browser, echarts: 'readonly' } } },
+
+  // The browser test runs some of its functions in the page.
+  { files: ['tests/report/*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser, echarts: 'readonly' } } },
+);
