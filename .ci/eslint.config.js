@@ -7,7 +7,11 @@ import typescript from 'typescript-eslint';
 export default defineConfig(
   { ignores: ['**/gen/', '**/bin/', '**/obj/', 'artifacts/'] },
   js.configs.recommended,
-  { files: ['**/*.ts'], extends: [typescript.configs.recommendedTypeChecked], languageOptions: { parserOptions: { projectService: true } } },
+  {
+    files: ['**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+  },
   { files: ['clients/cli/Report/*.js'], languageOptions: { globals: { ...globals.browser, echarts: 'readonly' } } },
 
   // The browser test runs some of its functions in the page.

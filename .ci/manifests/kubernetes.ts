@@ -51,7 +51,8 @@ export async function checkKubernetes(text: string, image: string, tls: string):
     assert.ok(pods.some(pod => pod.name === spec!.scaleTargetRef.name), `nothing to scale is named ${spec!.scaleTargetRef.name}`);
   }
   for (const { metadata, spec } of all<IPodDisruptionBudget>('PodDisruptionBudget')) {
-    assert.equal(pods.filter(pod => selects(spec!.selector!.matchLabels, pod.labels)).length, 1, `${metadata!.name} must guard one service`);
+    const guarded = pods.filter(pod => selects(spec!.selector!.matchLabels, pod.labels));
+    assert.equal(guarded.length, 1, `${metadata!.name} must guard one service`);
   }
 }
 

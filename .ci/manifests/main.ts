@@ -30,7 +30,8 @@ async function test(name: string, run: () => void | Promise<void>) {
 
 async function catches(check: Check, text: string, mistakes: Mistake[]) {
   for (const [right, wrong, complaint] of mistakes) {
-    await test(`catches "${wrong.trim()}" for "${right.trim()}"`, () => assert.rejects(async () => check(text.replace(right, wrong)), complaint));
+    const name = `catches "${wrong.trim()}" for "${right.trim()}"`;
+    await test(name, () => assert.rejects(async () => check(text.replace(right, wrong)), complaint));
   }
 }
 

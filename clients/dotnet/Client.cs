@@ -5,7 +5,8 @@ using Google.Rpc;
 using Grpc.Core;
 using Grpc.Net.Client;
 
-static Point Point(long bidMicros, long costMicros, double clicks) => new() { BidMicros = bidMicros, CostMicros = costMicros, Clicks = clicks };
+static Point Point(long bidMicros, long costMicros, double clicks) =>
+    new() { BidMicros = bidMicros, CostMicros = costMicros, Clicks = clicks };
 
 var request = new OptimizeRequest
 {
