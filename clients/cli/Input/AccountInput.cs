@@ -44,8 +44,8 @@ internal sealed class AccountInput
         }
 
         CurrentBids = CurrentBidsOf(keywords, names);
-        WarnOfLookalikes(Keywords);
-        WarnOfLookalikes(HasMatches ? curves?.Names ?? [] : []);
+        Lookalikes.WarnOf(Keywords, reading);
+        Lookalikes.WarnOf(HasMatches ? curves?.Names ?? [] : [], reading);
     }
 
     public AccountKind Kind => curves?.Kind ?? AccountKind.None;
@@ -106,17 +106,6 @@ internal sealed class AccountInput
         return match.Success ? curves?.Locate(Position(1), Position(2))?.ToString() : null;
 
         int Position(int group) => match.Groups[group].Success ? int.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
-    }
-
-    /// <summary>A name typed in two ways splits one landscape into two, which both count.</summary>
-    private void WarnOfLookalikes(IReadOnlyList<string> names)
-    {
-        HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase);
-        if (names.Any(name => name.AsSpan().ContainsAnyInRange('A', 'Z')) && names.FirstOrDefault(name => !seen.Add(name)) is { } second)
-        {
-            seen.TryGetValue(second, out string? first);
-            reading.Warnings.Add($"{Reading.Quote(first)} and {Reading.Quote(second)} differ only in case, and are read as two names.");
-        }
     }
 
     private void ReadKeywordList(KeywordSet keywords)

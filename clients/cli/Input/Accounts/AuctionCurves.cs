@@ -50,6 +50,7 @@ internal sealed class AuctionCurves(Reading reading) : Curves
             Rows.Add(slot);
         }
 
+        Lookalikes.WarnOf(labels.Names, reading);
         if (seenBefore)
         {
             reading.Notes.Add(
