@@ -27,7 +27,9 @@ internal static class EvaluateView
             page.Gap();
             page.Paragraph(words.Of(best) > won * (1 + 1e-9)
                 ? $"For the same spend, the {Words.Name(best.Strategy)} plan wins {words.Won(words.Of(best))}. "
-                    + $"To get its bids, run 'budget optimize' on the same files with --budget {Input.Money.Format(result.SpendMicros)}."
+                    + "To get its bids, run 'budget optimize' with the same files and options, "
+                    + $"and --budget {Input.Money.Format(result.SpendMicros)}."
+                : best.Termination == Termination.Optimal ? $"No {Words.Name(best.Strategy)} plan wins more for the same spend."
                 : $"No {Words.Name(best.Strategy)} plan was found that wins more for the same spend.");
             if (Findings.Stop(result.Best.Max(plan => plan.Termination), "the search") is { } stop)
             {
