@@ -11,7 +11,9 @@ namespace Budget.Services.Exact;
 internal sealed class ExactService(Admission admission, CancellationToken stopping) : Inner.ExactService.ExactServiceBase
 {
     public override async Task Solve(
-        IAsyncStreamReader<Inner.SolveRequest> requestStream, IServerStreamWriter<Inner.SolveResponse> responseStream, ServerCallContext context)
+        IAsyncStreamReader<Inner.SolveRequest> requestStream,
+        IServerStreamWriter<Inner.SolveResponse> responseStream,
+        ServerCallContext context)
     {
         var request = await requestStream.NextAsync();
         await SearchAsync(request.Search, requestStream, message => message.Pieces, context, async (groups, timeLeft, stop) =>
@@ -44,7 +46,9 @@ internal sealed class ExactService(Admission admission, CancellationToken stoppi
     }
 
     public override async Task Frontier(
-        IAsyncStreamReader<Inner.FrontierRequest> requestStream, IServerStreamWriter<Inner.FrontierResponse> responseStream, ServerCallContext context)
+        IAsyncStreamReader<Inner.FrontierRequest> requestStream,
+        IServerStreamWriter<Inner.FrontierResponse> responseStream,
+        ServerCallContext context)
     {
         var request = await requestStream.NextAsync();
         await SearchAsync(request.Search, requestStream, message => message.Pieces, context, async (groups, timeLeft, stop) =>

@@ -11,7 +11,8 @@ namespace Budget.Services.Exact;
 /// never slows the search. A quick search sends none.
 /// </summary>
 /// <param name="planTime">What it costs to deliver one plan.</param>
-internal sealed class Improvements(IServerStreamWriter<Inner.SolveResponse> responses, int keywordCount, TimeSpan planTime, TimeSpan timeLimit)
+internal sealed class Improvements(
+    IServerStreamWriter<Inner.SolveResponse> responses, int keywordCount, TimeSpan planTime, TimeSpan timeLimit)
 {
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
 
@@ -32,7 +33,8 @@ internal sealed class Improvements(IServerStreamWriter<Inner.SolveResponse> resp
             {
                 progressSent[improvement.Strategy] = improvement;
                 var (strategy, best, upperBound, _, _) = improvement;
-                await responses.WriteAsync(new() { Progress = new() { Strategy = (V1.Strategy)strategy, Best = best, UpperBound = upperBound } });
+                await responses.WriteAsync(
+                    new() { Progress = new() { Strategy = (V1.Strategy)strategy, Best = best, UpperBound = upperBound } });
             }
 
             // A plan sent just before the time limit would only delay the final one.

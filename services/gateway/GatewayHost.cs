@@ -85,11 +85,16 @@ internal static class GatewayHost
 
             // Windows cannot serve with a key that was only ever in memory, as one read from PEM is.
             using var pem = X509Certificate2.CreateFromPemFile(certificateFile, keyFile);
-            return new() { ServerCertificate = X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null), ServerCertificateChain = chain };
+            return new()
+            {
+                ServerCertificate = X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null),
+                ServerCertificateChain = chain,
+            };
         }
         catch (Exception error) when (error is IOException or CryptographicException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new SettingsException($"BUDGET_TLS_CERT_FILE and BUDGET_TLS_KEY_FILE must name a PEM certificate and its key. {error.Message}");
+            throw new SettingsException(
+                $"BUDGET_TLS_CERT_FILE and BUDGET_TLS_KEY_FILE must name a PEM certificate and its key. {error.Message}");
         }
     }
 }

@@ -7,7 +7,8 @@ namespace Budget.Services.Gateway;
 /// <summary>The public contract. A call in one message and its upload take the same path from here on.</summary>
 internal sealed class GatewayService(Reception reception) : BudgetService.BudgetServiceBase
 {
-    public override async Task Optimize(OptimizeRequest request, IServerStreamWriter<OptimizeResponse> responseStream, ServerCallContext context)
+    public override async Task Optimize(
+        OptimizeRequest request, IServerStreamWriter<OptimizeResponse> responseStream, ServerCallContext context)
     {
         using var call = await reception.AdmitAsync(context, request.Account);
         await OptimizeCall.RunAsync(call, request, response => call.SendAsync(responseStream, response));
@@ -19,7 +20,8 @@ internal sealed class GatewayService(Reception reception) : BudgetService.Budget
         return await InspectCall.RunAsync(call, request);
     }
 
-    public override async Task Landscapes(LandscapesRequest request, IServerStreamWriter<LandscapesResponse> responseStream, ServerCallContext context)
+    public override async Task Landscapes(
+        LandscapesRequest request, IServerStreamWriter<LandscapesResponse> responseStream, ServerCallContext context)
     {
         using var call = await reception.AdmitAsync(context, request.Account);
         await LandscapesCall.RunAsync(call, request, response => call.SendAsync(responseStream, response));
@@ -31,7 +33,8 @@ internal sealed class GatewayService(Reception reception) : BudgetService.Budget
         return await FrontierCall.RunAsync(call, request);
     }
 
-    public override async Task Evaluate(EvaluateRequest request, IServerStreamWriter<EvaluateResponse> responseStream, ServerCallContext context)
+    public override async Task Evaluate(
+        EvaluateRequest request, IServerStreamWriter<EvaluateResponse> responseStream, ServerCallContext context)
     {
         using var call = await reception.AdmitAsync(context, request.Account);
         await EvaluateCall.RunAsync(call, request, response => call.SendAsync(responseStream, response));

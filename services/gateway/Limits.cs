@@ -3,7 +3,8 @@ using Budget.Hosting;
 namespace Budget.Services.Gateway;
 
 /// <summary>What one caller may ask of the gateway.</summary>
-internal sealed record Limits(Limit Points, Limit Matches, Limit NameLength, Limit TimeLimit, Limit CallsPerCaller, Limit Idle, Limit MessageSize)
+internal sealed record Limits(
+    Limit Points, Limit Matches, Limit NameLength, Limit TimeLimit, Limit CallsPerCaller, Limit Idle, Limit MessageSize)
 {
     /// <summary>As high as each may be set, for a caller who owns the process.</summary>
     public static Limits Highest => From(new(_ => null), highest: true);
@@ -23,6 +24,7 @@ internal sealed record Limits(Limit Points, Limit Matches, Limit NameLength, Lim
             Limit("BUDGET_IDLE_SECONDS", 30, 1_000_000, "seconds"),
             Limit("BUDGET_MAX_MESSAGE_MB", 4, 500, "MB in a message"));
 
-        Limit Limit(string name, long usual, long most, string unit) => new(settings.Number(name, highest ? most : usual, 1, most), unit, name);
+        Limit Limit(string name, long usual, long most, string unit) =>
+            new(settings.Number(name, highest ? most : usual, 1, most), unit, name);
     }
 }

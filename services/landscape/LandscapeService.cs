@@ -15,13 +15,16 @@ internal sealed class LandscapeService(Admission admission) : Inner.LandscapeSer
         using var loan = new ArrayLoan();
         var columns = new ColumnReader(request.Pieces);
         bool[] winnable = await columns.ReadAsync<bool>();
-        var landscapes = request.AuctionRules is { } rules ? await ReadAuctionsAsync(columns, rules) : Given(await columns.ReadLandscapesAsync(loan));
+        var landscapes = request.AuctionRules is { } rules
+            ? await ReadAuctionsAsync(columns, rules)
+            : Given(await columns.ReadLandscapesAsync(loan));
         try
         {
             var answer = await Workers.RunAsync(bytes / 24, () =>
             {
                 var batch = landscapes();
-                var summary = BatchSummary.Of(batch, winnable.Length > 0 ? winnable : null, request.BidLimits.ToCore(), request.Objective.ToCore());
+                var summary = BatchSummary.Of(
+                    batch, winnable.Length > 0 ? winnable : null, request.BidLimits.ToCore(), request.Objective.ToCore());
                 var writer = new ColumnWriter().Add(summary);
                 return request.ReturnLandscapes && request.AuctionRules is not null ? writer.Add(batch) : writer;
             });
@@ -36,7 +39,9 @@ internal sealed class LandscapeService(Admission admission) : Inner.LandscapeSer
     }
 
     public override async Task Reduce(
-        IAsyncStreamReader<Inner.ReduceRequest> requestStream, IServerStreamWriter<Inner.ReduceResponse> responseStream, ServerCallContext context)
+        IAsyncStreamReader<Inner.ReduceRequest> requestStream,
+        IServerStreamWriter<Inner.ReduceResponse> responseStream,
+        ServerCallContext context)
     {
         var first = await requestStream.NextAsync();
         var shape = first.Shape;
@@ -59,7 +64,8 @@ internal sealed class LandscapeService(Admission admission) : Inner.LandscapeSer
         await new ColumnWriter().Add(groups).WriteAsync(responseStream, new(), response => response.Pieces);
     }
 
-    public override async Task<Inner.InspectResponse> Inspect(IAsyncStreamReader<Inner.InspectRequest> requestStream, ServerCallContext context)
+    public override async Task<Inner.InspectResponse> Inspect(
+        IAsyncStreamReader<Inner.InspectRequest> requestStream, ServerCallContext context)
     {
         var shape = (await requestStream.NextAsync()).Shape;
         using var lease = await admission.EnterAsync(GraphBytes(shape) + 160L * shape.KeywordCount, context.CancellationToken);

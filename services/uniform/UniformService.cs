@@ -57,7 +57,8 @@ internal sealed class UniformService(Admission admission) : Inner.UniformService
         }
     }
 
-    public override async Task<Inner.SimulateResponse> Simulate(IAsyncStreamReader<Inner.SimulateRequest> requestStream, ServerCallContext context)
+    public override async Task<Inner.SimulateResponse> Simulate(
+        IAsyncStreamReader<Inner.SimulateRequest> requestStream, ServerCallContext context)
     {
         var request = await requestStream.NextAsync();
         using var lease = await admission.EnterAsync(BytesPerPoint * request.PointCount, context.CancellationToken);
@@ -69,7 +70,13 @@ internal sealed class UniformService(Admission admission) : Inner.UniformService
             new V1.SimulatedDay { Day = day.Day.ToMessage(), DailyCapMicros = day.DailyCapMicros, Clicks = day.Clicks });
         return new()
         {
-            Response = new() { Days = { days }, SpendMicros = simulation.SpendMicros, BudgetMicros = simulation.BudgetMicros, Clicks = simulation.Clicks },
+            Response = new()
+            {
+                Days = { days },
+                SpendMicros = simulation.SpendMicros,
+                BudgetMicros = simulation.BudgetMicros,
+                Clicks = simulation.Clicks,
+            },
             BestSingleBid = simulation.BestSingleBid.ToInner(),
             DailyBudgetMicros = simulation.BudgetMicros / simulation.Days.Count,
         };

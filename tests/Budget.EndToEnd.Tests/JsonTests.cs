@@ -56,7 +56,8 @@ public sealed partial class JsonTests(SuiteFixture fixture) : SuiteTest(fixture)
 
         var details = JsonNode.Parse(body)!["details"]!;
         Assert.Equal(HttpStatusCode.BadRequest, status);
-        Assert.Equal(("INVALID_REQUEST", "budget_micros"), ((string)details[0]!["reason"]!, (string)details[1]!["fieldViolations"]![0]!["field"]!));
+        Assert.Equal(
+            ("INVALID_REQUEST", "budget_micros"), ((string)details[0]!["reason"]!, (string)details[1]!["fieldViolations"]![0]!["field"]!));
     }
 
     [Fact]
@@ -69,9 +70,11 @@ public sealed partial class JsonTests(SuiteFixture fixture) : SuiteTest(fixture)
         await reflection.RequestStream.SendAsync([new() { ListServices = "" }, new() { FileContainingSymbol = "budget.v1.BudgetService" }]);
         var answers = await reflection.ResponseStream.ReadAllAsync().ToListAsync();
 
-        Assert.Equal(Requests(new()).Select(one => $"/v1/{one.Method.ToLowerInvariant()}"), document["paths"]!.AsObject().Select(path => path.Key));
+        Assert.Equal(
+            Requests(new()).Select(one => $"/v1/{one.Method.ToLowerInvariant()}"), document["paths"]!.AsObject().Select(path => path.Key));
         Assert.Equal("string", (string)document["components"]!["schemas"]!["Plan"]!["properties"]!["spendMicros"]!["type"]!);
-        Assert.Equal(["budget.v1.BudgetService"], answers[0].ListServicesResponse.Service.Select(one => one.Name).Where(name => name[0] == 'b'));
+        Assert.Equal(
+            ["budget.v1.BudgetService"], answers[0].ListServicesResponse.Service.Select(one => one.Name).Where(name => name[0] == 'b'));
         Assert.NotEmpty(answers[1].FileDescriptorResponse.FileDescriptorProto);
     }
 

@@ -14,7 +14,8 @@ public sealed class OptimizeTests(SuiteFixture fixture) : SuiteTest(fixture)
         var result = Calls.ResultOf(responses);
         Assert.Equal([0.45, 0.4625, 0.45, 0.4625], result.Plans.Select(plan => Math.Round(plan.Clicks, 9)));
         Assert.All(result.Plans, plan => Assert.Equal(Termination.Optimal, plan.Termination));
-        Assert.Equal([(0.75, Micros(2)), (0.25, Micros(2.6))], result.Plans[1].Mix.Select(vector => (vector.Probability, vector.DefaultBidMicros)));
+        Assert.Equal(
+            [(0.75, Micros(2)), (0.25, Micros(2.6))], result.Plans[1].Mix.Select(vector => (vector.Probability, vector.DefaultBidMicros)));
         Assert.True(result.Guarantee.Applies);
         Assert.NotEmpty(result.Guarantee.ClickPriceCurve);
     }
@@ -22,7 +23,8 @@ public sealed class OptimizeTests(SuiteFixture fixture) : SuiteTest(fixture)
     [Fact]
     public async Task Each_bid_has_its_keywords_name_and_figures()
     {
-        var result = await Client.ResultAsync(new OptimizeRequest { Account = TwoKeywords, BudgetMicros = Micros(5), Strategies = { Strategy.Fixed } });
+        var result = await Client.ResultAsync(
+            new OptimizeRequest { Account = TwoKeywords, BudgetMicros = Micros(5), Strategies = { Strategy.Fixed } });
 
         Assert.Equal(
             [("a", Micros(2), Micros(4), 2.0), ("b", Micros(1), Micros(1), 1.0)],
@@ -39,7 +41,8 @@ public sealed class OptimizeTests(SuiteFixture fixture) : SuiteTest(fixture)
         var request = Accounts.Request(withMatches ? Accounts.Tree(20_000) : Accounts.Keywords(14_000));
         (request.Objective, request.Stopping) = (objective, Calls.Within(60, gap: 1e-3));
         var shuffled = new OptimizeRequest(request) { Account = Shuffled(request.Account) };
-        var oneReplica = await Suite.AddAsync("Gateway", $"BUDGET_LANDSCAPE_URL={Suite["Landscape"][0].GrpcUrl}", "BUDGET_MAX_MESSAGE_MB=16");
+        var oneReplica = await Suite.AddAsync(
+            "Gateway", $"BUDGET_LANDSCAPE_URL={Suite["Landscape"][0].GrpcUrl}", "BUDGET_MAX_MESSAGE_MB=16");
 
         var expected = await oneReplica.Client.ResultAsync(request);
 
@@ -59,7 +62,9 @@ public sealed class OptimizeTests(SuiteFixture fixture) : SuiteTest(fixture)
 
         var result = await Client.ResultAsync(parts);
 
-        Assert.Equal(expected.Plans.Take(2).Select(plan => (plan.SpendMicros, plan.Clicks)), result.Plans.Select(plan => (plan.SpendMicros, plan.Clicks)));
+        Assert.Equal(
+            expected.Plans.Take(2).Select(plan => (plan.SpendMicros, plan.Clicks)),
+            result.Plans.Select(plan => (plan.SpendMicros, plan.Clicks)));
         Assert.True(result.UpperBound >= expected.Plans[3].Clicks);
     }
 
@@ -92,8 +97,11 @@ public sealed class OptimizeTests(SuiteFixture fixture) : SuiteTest(fixture)
         var result = Calls.ResultOf(responses);
         Audit.Check(request, result);
         Assert.Contains(result.Plans, plan => plan.Termination == Termination.TimeLimit);
-        Assert.All(responses.Where(response => response.Plan is not null), response => Audit.Check(request, [response.Plan], response.UpperBound));
-        Assert.All(responses.Where(response => response.HasUpperBound), response => Assert.True(response.UpperBound >= result.Plans.Max(plan => plan.Value) * (1 - 1e-9)));
+        Assert.All(
+            responses.Where(response => response.Plan is not null), response => Audit.Check(request, [response.Plan], response.UpperBound));
+        Assert.All(
+            responses.Where(response => response.HasUpperBound),
+            response => Assert.True(response.UpperBound >= result.Plans.Max(plan => plan.Value) * (1 - 1e-9)));
     }
 
     [Fact]
@@ -154,7 +162,12 @@ public sealed class OptimizeTests(SuiteFixture fixture) : SuiteTest(fixture)
     public async Task Limits_on_bids_and_on_cost_hold_in_every_strategy()
     {
         var result = await Client.ResultAsync(
-            new OptimizeRequest { Account = TwoKeywords, MaxCostPerMicros = Micros(1), BidLimits = new() { BidStepMicros = Micros(0.75) } });
+            new OptimizeRequest
+            {
+                Account = TwoKeywords,
+                MaxCostPerMicros = Micros(1),
+                BidLimits = new() { BidStepMicros = Micros(0.75) },
+            });
 
         Assert.All(result.Plans, plan => Assert.Equal((Micros(2), 2.0), (plan.SpendMicros, plan.Clicks)));
         Assert.All(result.Plans[2].Mix[0].Bids, bid => Assert.Equal(Micros(1.5), bid.BidMicros));
@@ -163,7 +176,8 @@ public sealed class OptimizeTests(SuiteFixture fixture) : SuiteTest(fixture)
     [Fact]
     public async Task Odd_landscapes_are_solved_and_warned_of_by_name()
     {
-        var account = new Account { Landscapes = { Keyword("falls", (1, 2, 2, 0), (2, 2, 1, 0)), Keyword("dear", (1, 5, 1, 0)), Keyword("bare") } };
+        var account =
+            new Account { Landscapes = { Keyword("falls", (1, 2, 2, 0), (2, 2, 1, 0)), Keyword("dear", (1, 5, 1, 0)), Keyword("bare") } };
 
         var result = await Client.ResultAsync(new OptimizeRequest { Account = account, BudgetMicros = 0 });
 

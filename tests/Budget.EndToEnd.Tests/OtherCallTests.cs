@@ -9,11 +9,13 @@ public sealed class OtherCallTests(SuiteFixture fixture) : SuiteTest(fixture)
     {
         foreach (var account in Examples.Each)
         {
-            foreach (var ((_, whole), (_, header)) in Requests(account).Zip(Requests(new())).Where(pair => AsUpload(pair.First.Request) is not null))
+            foreach (var ((_, whole), (_, header)) in Requests(account).Zip(Requests(new()))
+                .Where(pair => AsUpload(pair.First.Request) is not null))
             {
                 var responses = await Client.UploadAsync(Uploads.Columns(account, perChunk: 1).Prepend(AsUpload(header)!));
 
-                var uploaded = UploadResponse.Descriptor.FindFieldByNumber((int)responses[^1].ResponseCase).Accessor.GetValue(responses[^1]);
+                var uploaded =
+                    UploadResponse.Descriptor.FindFieldByNumber((int)responses[^1].ResponseCase).Accessor.GetValue(responses[^1]);
                 Assert.Equal(await LastResponseAsync(whole), uploaded);
             }
         }
@@ -34,7 +36,8 @@ public sealed class OtherCallTests(SuiteFixture fixture) : SuiteTest(fixture)
     [Fact]
     public async Task Inspect_needs_only_matches()
     {
-        var found = await Client.InspectAsync(new() { Account = new() { Matches = { Match("a", "p", "q", "p"), Match("b", "q") } } }, Calls.Bounded);
+        var found = await Client.InspectAsync(
+            new() { Account = new() { Matches = { Match("a", "p", "q", "p"), Match("b", "q") } } }, Calls.Bounded);
 
         Assert.Equal((3, ComponentKind.Nested, "a"), (found.MatchCount, found.Largest[0].Kind, found.Largest[0].ExampleKeyword));
         Assert.False(found.HasSharedCostShare);
@@ -47,7 +50,11 @@ public sealed class OtherCallTests(SuiteFixture fixture) : SuiteTest(fixture)
     public async Task Auctions_become_landscapes_in_order_of_name_and_repeats_add_up(Pricing pricing, double topCost)
     {
         var page = Auction("b", (2, 0.5), (1, 0.25));
-        var account = new Account { Auctions = { page, Auction("a", (1, 0.1)), new Auction(page) { Searches = 3 } }, AuctionRules = new() { Pricing = pricing } };
+        var account = new Account
+        {
+            Auctions = { page, Auction("a", (1, 0.1)), new Auction(page) { Searches = 3 } },
+            AuctionRules = new() { Pricing = pricing },
+        };
 
         var response = Assert.Single(await Client.Landscapes(new() { Account = account }, Calls.Bounded).ReadToEndAsync());
 
@@ -65,7 +72,9 @@ public sealed class OtherCallTests(SuiteFixture fixture) : SuiteTest(fixture)
         var thin = await Client.Landscapes(new() { Account = account, Aggregate = true, MaxPoints = 50 }, Calls.Bounded).ReadToEndAsync();
 
         Assert.True(whole.Count > 1);
-        Assert.Equal(Enumerable.Range(1, 30_000), whole.SelectMany(part => part.Landscapes).SelectMany(part => part.Points).Select(point => (int)point.Clicks));
+        Assert.Equal(
+            Enumerable.Range(1, 30_000),
+            whole.SelectMany(part => part.Landscapes).SelectMany(part => part.Points).Select(point => (int)point.Clicks));
         var points = Assert.Single(Assert.Single(thin).Landscapes).Points;
         Assert.InRange(points.Count, 45, 50);
         Assert.Equal(30_000, points[^1].Clicks);
@@ -78,7 +87,8 @@ public sealed class OtherCallTests(SuiteFixture fixture) : SuiteTest(fixture)
 
         var frontier = await Client.FrontierAsync(new() { Account = account, PointCount = 5, Stopping = Calls.Within(60) }, Calls.Bounded);
 
-        Assert.Equal((5, 0, frontier.FullCostMicros), (frontier.Points.Count, frontier.Points[0].BudgetMicros, frontier.Points[^1].BudgetMicros));
+        Assert.Equal(
+            (5, 0, frontier.FullCostMicros), (frontier.Points.Count, frontier.Points[0].BudgetMicros, frontier.Points[^1].BudgetMicros));
         foreach (var point in frontier.Points)
         {
             var result = await Client.ResultAsync(new OptimizeRequest
@@ -114,7 +124,8 @@ public sealed class OtherCallTests(SuiteFixture fixture) : SuiteTest(fixture)
     [Fact]
     public async Task A_plan_is_scheduled_over_the_whole_day_within_its_spend()
     {
-        var result = await Client.ResultAsync(new OptimizeRequest { Account = Table1, BudgetMicros = Micros(1), Strategies = { Strategy.TwoBid } });
+        var result = await Client.ResultAsync(
+            new OptimizeRequest { Account = Table1, BudgetMicros = Micros(1), Strategies = { Strategy.TwoBid } });
 
         var schedule = await Client.ScheduleAsync(new() { Plan = result.Plans[0] }, Calls.Bounded);
 

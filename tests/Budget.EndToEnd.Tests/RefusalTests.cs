@@ -80,7 +80,8 @@ public sealed class RefusalTests(SuiteFixture fixture) : SuiteTest(fixture)
 
     [Fact]
     public Task Value_cannot_be_maximised_where_there_is_none() =>
-        AssertRefusedAsync(Client.ResultAsync(new OptimizeRequest(Valid(Table1)) { Objective = Objective.Value }), "NO_VALUES", "objective");
+        AssertRefusedAsync(
+            Client.ResultAsync(new OptimizeRequest(Valid(Table1)) { Objective = Objective.Value }), "NO_VALUES", "objective");
 
     [Fact]
     public async Task An_upload_must_keep_its_order_and_the_lengths_of_its_columns()
@@ -108,9 +109,11 @@ public sealed class RefusalTests(SuiteFixture fixture) : SuiteTest(fixture)
         var twice = new EvaluateRequest { Account = TwoKeywords, Mix = { new BidVector { Bids = { bid, bid } } } };
 
         await AssertRefusedAsync(Client.Evaluate(twice, Calls.Bounded).ReadToEndAsync(), "INVALID_REQUEST", "mix[0].bids[1].keyword");
-        await AssertRefusedAsync(Client.FrontierAsync(new() { PointCount = 1 }, Calls.Bounded).ResponseAsync, "INVALID_REQUEST", "point_count");
+        await AssertRefusedAsync(
+            Client.FrontierAsync(new() { PointCount = 1 }, Calls.Bounded).ResponseAsync, "INVALID_REQUEST", "point_count");
         await AssertRefusedAsync(Client.ScheduleAsync(new() { Plan = new() }, Calls.Bounded).ResponseAsync, "INVALID_REQUEST", "plan.mix");
-        await AssertRefusedAsync(Client.SimulateAsync(new() { Budget = budget }, Calls.Bounded).ResponseAsync, "INVALID_REQUEST", "start_bid_micros");
+        await AssertRefusedAsync(
+            Client.SimulateAsync(new() { Budget = budget }, Calls.Bounded).ResponseAsync, "INVALID_REQUEST", "start_bid_micros");
         await AssertRefusedAsync(
             Client.PaceAsync(new() { Budget = budget, Days = { new PacedDay { Date = "2026-02-30" } } }, Calls.Bounded).ResponseAsync,
             "INVALID_REQUEST",
@@ -132,7 +135,8 @@ public sealed class RefusalTests(SuiteFixture fixture) : SuiteTest(fixture)
         var huge = Valid(new() { Landscapes = { Keyword(new('x', 2 << 20)) } });
 
         Assert.Equal(4, (await client.ResultAsync(Valid())).Plans.Count);
-        await ExceedsAsync("POINTS", client.ResultAsync(Valid(new() { Landscapes = { TwoKeywords.Landscapes, Keyword("c", (1, 1, 1, 1)) } })));
+        await ExceedsAsync(
+            "POINTS", client.ResultAsync(Valid(new() { Landscapes = { TwoKeywords.Landscapes, Keyword("c", (1, 1, 1, 1)) } })));
         await ExceedsAsync("MATCHES", client.ResultAsync(Valid(Overlapping)));
         await ExceedsAsync("NAME_LENGTH", client.ResultAsync(Valid(new() { Landscapes = { Keyword("long") } })));
         await ExceedsAsync("TIME_LIMIT_SECONDS", client.ResultAsync(new OptimizeRequest(Valid()) { Stopping = Calls.Within(3) }));

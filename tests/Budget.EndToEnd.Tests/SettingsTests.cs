@@ -39,7 +39,9 @@ public sealed partial class SettingsTests(SuiteFixture fixture) : SuiteTest(fixt
 
         Assert.Equal([0, 0, 2], exitCodes);
         Assert.Contains("BUDGET_API_KEYS=***", gateway.Log);
-        Assert.Equal(NamesIn(string.Join(' ', gateway.Log.Concat(exact.Log))), NamesIn(Docs.Read("docs/operations.md")).Except(["BUDGET_API_KEY", "BUDGET_TOKEN"]));
+        Assert.Equal(
+            NamesIn(string.Join(' ', gateway.Log.Concat(exact.Log))),
+            NamesIn(Docs.Read("docs/operations.md")).Except(["BUDGET_API_KEY", "BUDGET_TOKEN"]));
 
         static IEnumerable<string> NamesIn(string text) => SettingName().Matches(text).Select(name => name.Value).Distinct().Order();
     }
@@ -81,7 +83,8 @@ public sealed partial class SettingsTests(SuiteFixture fixture) : SuiteTest(fixt
     /// <summary>Builds a gateway, which listens on nothing until it is started.</summary>
     private static Settings Build(params string[] given)
     {
-        var settings = new Settings(given.Select(setting => setting.Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[1]).GetValueOrDefault);
+        var settings = new Settings(
+            given.Select(setting => setting.Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[1]).GetValueOrDefault);
         using var app = GatewayHost.Build(settings, InnerServices.From(settings));
         return settings;
     }

@@ -26,18 +26,24 @@ public sealed class TelemetryTests
         options.Headers!.Add("traceparent", $"00-{traceId}-0123456789abcdef-01");
         await suite.Client.Optimize(new() { Account = account, BudgetMicros = Micros(5) }, options).ReadToEndAsync();
 
-        string[] stages = ["read account", "uniform", "solve uniform", "reduce", "group queries", "exact", "solve per keyword", "check", "send result"];
+        string[] stages =
+            ["read account", "uniform", "solve uniform", "reduce", "group queries", "exact", "solve per keyword", "check", "send result"];
         string[] metrics = ["rpc.server.call.duration", "budget.refusals", "budget.points", "budget.gap", "budget.memory.admitted"];
-        await Calls.EventuallyAsync(() => Task.FromResult(!stages.Except(Trace().Select(span => span.Name)).Any()), "a span for each stage");
-        await Calls.EventuallyAsync(() => Task.FromResult(Roots().Select(span => span.ParentId).SequenceEqual(["0123456789abcdef"])), "one tree");
+        await Calls.EventuallyAsync(
+            () => Task.FromResult(!stages.Except(Trace().Select(span => span.Name)).Any()), "a span for each stage");
+        await Calls.EventuallyAsync(
+            () => Task.FromResult(Roots().Select(span => span.ParentId).SequenceEqual(["0123456789abcdef"])), "one tree");
         await Calls.EventuallyAsync(() => Task.FromResult(!metrics.Except(collector.MetricNames).Any()), "the metrics");
         await Calls.EventuallyAsync(() => Task.FromResult(collector.LogTraceIds.Contains(traceId)), "a log with the trace id");
-        Assert.Equal(["budget-exact", "budget-gateway", "budget-landscape", "budget-uniform"], Trace().Select(span => span.Service).Distinct().Order());
+        Assert.Equal(
+            ["budget-exact", "budget-gateway", "budget-landscape", "budget-uniform"],
+            Trace().Select(span => span.Service).Distinct().Order());
         var solve = Trace().Single(span => span.Name == "solve per keyword").Attributes;
         Assert.NotEmpty(solve["budget.method"]);
         Assert.Empty(((string[])["budget.keywords", "budget.points", "budget.gap"]).Except(solve.Keys));
         Assert.All(suite.All, service => Assert.Contains(service.Log, line => line.Contains(traceId, StringComparison.Ordinal)));
-        Assert.DoesNotContain(Private, collector.Text + string.Concat(suite.All.SelectMany(service => service.Log)), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            Private, collector.Text + string.Concat(suite.All.SelectMany(service => service.Log)), StringComparison.Ordinal);
         suite.RequireNoErrors();
 
         Span[] Trace() => [.. collector.Spans.Where(span => span.TraceId == traceId)];

@@ -16,7 +16,8 @@ internal static class Examples
     /// <param name="clicks">The values of r, rising.</param>
     public static (Market Market, long Budget) Lemma5(Func<double, double> f, double[] clicks)
     {
-        Query[] queries = [.. clicks.Select((r, i) => new Query([.. clicks[i..].Select(later => (f(later), 1.0))], [i], r - (i == 0 ? 0 : clicks[i - 1])))];
+        Query[] queries = [.. clicks.Select(
+            (r, i) => new Query([.. clicks[i..].Select(later => (f(later), 1.0))], [i], r - (i == 0 ? 0 : clicks[i - 1])))];
         return (Market.Of(queries), queries.Sum(query => (long)Math.Round(Market.Micros(query.Slots[0].Bid) * query.Searches)));
     }
 

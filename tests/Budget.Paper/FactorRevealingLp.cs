@@ -19,7 +19,8 @@ internal sealed record FactorRevealingLp(double Alpha, double PrimalObjective, d
         var primal = Primal(steps, alpha);
         while (Math.Abs(primal.Cost - 1) > 1e-7)
         {
-            (earlier, earlierCost, alpha) = (alpha, primal.Cost, alpha + (1 - primal.Cost) * (alpha - earlier) / (primal.Cost - earlierCost));
+            (earlier, earlierCost, alpha) =
+                (alpha, primal.Cost, alpha + (1 - primal.Cost) * (alpha - earlier) / (primal.Cost - earlierCost));
             primal = Primal(steps, alpha);
         }
 

@@ -10,7 +10,11 @@ internal sealed record SetSystem(string Name, int[][] Sets, int[] KnownCoverage)
 internal static class Hardness
 {
     private static readonly Graph Petersen =
-        new("Petersen graph", 10, [.. Enumerable.Range(0, 5).SelectMany(i => new[] { (i, (i + 1) % 5), (i, i + 5), (i + 5, (i + 2) % 5 + 5) })], 6);
+        new(
+            "Petersen graph",
+            10,
+            [.. Enumerable.Range(0, 5).SelectMany(i => new[] { (i, (i + 1) % 5), (i, i + 5), (i + 5, (i + 2) % 5 + 5) })],
+            6);
 
     public static Graph[] Graphs { get; } =
     [
@@ -24,7 +28,10 @@ internal static class Hardness
     public static SetSystem[] SetSystems { get; } =
     [
         new("Lines of the Fano plane", [.. Enumerable.Range(0, 7).Select(i => new[] { i, (i + 1) % 7, (i + 3) % 7 })], [3, 5, 7]),
-        new("Two rows of 7, and blocks of 8, 4 and 2", [Run(0, 7), Run(7, 7), [.. Run(0, 4), .. Run(7, 4)], [4, 5, 11, 12], [6, 13]], [8, 14]),
+        new(
+            "Two rows of 7, and blocks of 8, 4 and 2",
+            [Run(0, 7), Run(7, 7), [.. Run(0, 4), .. Run(7, 4)], [4, 5, 11, 12], [6, 13]],
+            [8, 14]),
         new("Edges at each vertex of the Petersen graph", [.. Run(0, 10).Select(EdgesAt)], [3, 6, 9, 12, 13, 15]),
     ];
 
@@ -47,7 +54,8 @@ internal static class Hardness
         int[] keywords = Run(0, system.Sets.Length);
         var market = Market.Of(
             [
-                .. Run(0, n).Select(element => new Query([(1, 1)], [.. keywords.Where(set => system.Sets[set].Contains(element))], ValuePerClick: 1)),
+                .. Run(0, n).Select(
+                    element => new Query([(1, 1)], [.. keywords.Where(set => system.Sets[set].Contains(element))], ValuePerClick: 1)),
                 .. keywords.Select(set => new Query([(1, 1)], [set], Searches: n * n)),
             ],
             objective: Objective.Value);

@@ -40,7 +40,8 @@ internal sealed class Market
         string[] names = [.. queries.Select((_, number) => $"q{number}")];
         foreach (var (query, name) in queries.Zip(names))
         {
-            Array.ForEach(query.Keywords, keyword => assembler.Matches.Add(assembler.Matches.Keyword($"k{keyword}"), assembler.Matches.Query(name)));
+            Array.ForEach(
+                query.Keywords, keyword => assembler.Matches.Add(assembler.Matches.Keyword($"k{keyword}"), assembler.Matches.Query(name)));
         }
 
         var slots = queries.SelectMany(query => query.Slots).ToArray();
@@ -62,7 +63,11 @@ internal sealed class Market
             Strategy.SingleBid => Uniform.SingleBid(goal),
             Strategy.TwoBid => Uniform.TwoBid(goal),
             _ => PerKeywordSolver
-                .Solve(Reduction.Of(Instance, default, objective), new(goal, [strategy], gap, TimeSpan.FromMinutes(1), Uniform.Seeds(goal)), null, default)
+                .Solve(
+                    Reduction.Of(Instance, default, objective),
+                    new(goal, [strategy], gap, TimeSpan.FromMinutes(1), Uniform.Seeds(goal)),
+                    null,
+                    default)
                 .Solutions.Single(found => found.Strategy == strategy),
         };
         return CheckedPlan.Of(solution, Instance, goal, default, objective).Solution;

@@ -17,7 +17,8 @@ internal sealed class PacingTrial(string shape)
     public static double ClickShare(Simulation run) => run.Clicks / run.Days.Count / run.BestSingleBid.Gain;
 
     /// <summary>A month with no noise for each start, and each budget from 1% to 80% of the full cost.</summary>
-    public IEnumerable<Simulation> Calm() => from percent in Enumerable.Range(1, 80) from start in Starts select Run(percent / 100.0, start);
+    public IEnumerable<Simulation> Calm() =>
+        from percent in Enumerable.Range(1, 80) from start in Starts select Run(percent / 100.0, start);
 
     /// <summary>The spends of the two neighbouring bids between which a run's daily budget falls.</summary>
     public (long Below, long Above) StepAround(Simulation run)

@@ -62,7 +62,8 @@ internal sealed class Pictures(string directory)
     public void Pacing(Simulation fromBelow, Simulation fromAbove)
     {
         var plot = Titled("Pacing with no noise", "Day", "Clicks, % of the best single bid");
-        foreach (var (run, color, label) in new[] { (fromBelow, Blue, "From a tenth of the best bid"), (fromAbove, Orange, "From ten times it") })
+        var runs = new[] { (fromBelow, Blue, "From a tenth of the best bid"), (fromAbove, Orange, "From ten times it") };
+        foreach (var (run, color, label) in runs)
         {
             double[] shares = [.. run.Days.Take(14).Select(day => 100 * day.Clicks / run.BestSingleBid.Gain)];
             Line(plot, [.. shares.Select((_, day) => day + 1.0)], shares, color, label).MarkerSize = 6;

@@ -17,7 +17,10 @@ internal static class Tables
             Enum.GetValues<Strategy>().Select(strategy => table1.Solve(strategy, 1_000_000))
                 .Select(plan => $"{plan.Strategy} | {plan.Spend / 1e6:F2} | {plan.Gain:0.####}"));
         var curve = ClickPriceCurve.Of(table2.Instance, default, table2.FullCost);
-        Print("Table 2", "Cost per click | Clicks at that price or less", curve.Select(step => $"{step.PriceMicros / 1e6:F2} | {step.Clicks}"));
+        Print(
+            "Table 2",
+            "Cost per click | Clicks at that price or less",
+            curve.Select(step => $"{step.PriceMicros / 1e6:F2} | {step.Clicks}"));
         pictures.Landscape(table1);
         pictures.ClickPrices(curve);
     }
@@ -57,12 +60,14 @@ internal static class Tables
             "Vertex cover",
             "Graph | Least cover | By `fixed` | By `mixed`",
             Hardness.Graphs.Select(graph =>
-                $"{graph.Name} | {graph.KnownCover} | {Hardness.LeastCover(graph, Strategy.Fixed)} | {Hardness.LeastCover(graph, Strategy.Mixed)}"));
+                $"{graph.Name} | {graph.KnownCover} | {Hardness.LeastCover(graph, Strategy.Fixed)} | "
+                    + $"{Hardness.LeastCover(graph, Strategy.Mixed)}"));
         Print(
             "Maximum coverage",
             "Sets | Best coverage by 1, 2, … sets | By `fixed` | By `mixed`",
             Hardness.SetSystems.Select(system =>
-                $"{system.Name} | {string.Join(", ", system.KnownCoverage)} | {Found(system, Strategy.Fixed)} | {Found(system, Strategy.Mixed)}"));
+                $"{system.Name} | {string.Join(", ", system.KnownCoverage)} | {Found(system, Strategy.Fixed)} | "
+                    + $"{Found(system, Strategy.Mixed)}"));
 
         static string Found(SetSystem system, Strategy strategy) =>
             string.Join(", ", system.KnownCoverage.Select((_, fewer) => $"{Hardness.Coverage(system, fewer + 1, strategy):0.##}"));
@@ -97,7 +102,8 @@ internal static class Tables
             from each in shapes.Zip(trials)
             let sets = each.Second.Noisy(monthly).ToArray()
             let runs = sets.SelectMany(set => set)
-            select $"{(monthly ? "monthly" : "daily")} | {each.First} | {sets.Min(set => set.Count(run => PacingTrial.SpentShare(run) >= 0.98))} | "
+            select $"{(monthly ? "monthly" : "daily")} | {each.First} | "
+                + $"{sets.Min(set => set.Count(run => PacingTrial.SpentShare(run) >= 0.98))} | "
                 + $"{runs.Average(PacingTrial.SpentShare):0.0%} | {runs.Average(PacingTrial.ClickShare):0.0%}");
         pictures.Pacing(trials[0].Run(0.1, start: 0.1), trials[0].Run(0.1, start: 10));
     }

@@ -21,9 +21,11 @@ internal sealed class PrivateSocket : IDisposable
     public PrivateSocket()
     {
         string temporary = Path.GetTempPath();
-        directory = OperatingSystem.IsWindows() || (System.Text.Encoding.UTF8.GetByteCount(temporary) <= LongestParent && Directory.Exists(temporary))
+        directory = OperatingSystem.IsWindows()
+            || (System.Text.Encoding.UTF8.GetByteCount(temporary) <= LongestParent && Directory.Exists(temporary))
             ? Directory.CreateTempSubdirectory("budget-")
-            : Directory.CreateDirectory($"/tmp/budget-{Guid.NewGuid():N}", UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+            : Directory.CreateDirectory(
+                $"/tmp/budget-{Guid.NewGuid():N}", UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         endPoint = new(Path.Combine(directory.FullName, "grpc"));
         listener = new(() =>
         {
@@ -46,11 +48,13 @@ internal sealed class PrivateSocket : IDisposable
     public GrpcChannel CreateChannel()
     {
         var handler = Replicas.Handler();
-        (handler.ConnectCallback, handler.KeepAlivePingDelay, handler.ConnectTimeout) = (ConnectAsync, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        (handler.ConnectCallback, handler.KeepAlivePingDelay, handler.ConnectTimeout) =
+            (ConnectAsync, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
 
         // As a client rather than a handler, it spares the channel from setting up load balancing.
         var client = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
-        return GrpcChannel.ForAddress("http://localhost", new() { HttpClient = client, DisposeHttpClient = true, MaxReceiveMessageSize = null });
+        return GrpcChannel.ForAddress(
+            "http://localhost", new() { HttpClient = client, DisposeHttpClient = true, MaxReceiveMessageSize = null });
     }
 
     /// <summary>Fails the calls that wait for a host.</summary>

@@ -7,7 +7,8 @@ internal static class Mapping
 {
     public static Objective ToCore(this V1.Objective objective) => objective == V1.Objective.Value ? Objective.Value : Objective.Clicks;
 
-    public static V1.Objective ToMessage(this Objective objective) => objective == Objective.Value ? V1.Objective.Value : V1.Objective.Clicks;
+    public static V1.Objective ToMessage(this Objective objective) =>
+        objective == Objective.Value ? V1.Objective.Value : V1.Objective.Clicks;
 
     public static BidLimits ToCore(this V1.BidLimits? limits) =>
         limits is null ? default : new(limits.MinBidMicros, limits.MaxBidMicros, limits.BidStepMicros);

@@ -10,7 +10,7 @@ internal sealed class KeywordBids(string[] keywords, Bidding bidding, Figures[] 
 
     private const int PageBytes = 100_000;
 
-    /// <summary>Puts the bids in <paramref name="vector"/> if they fit. If not, sends them all in pages like <paramref name="page"/>.</summary>
+    /// <summary>Puts the bids in the vector if they fit, or else sends them in pages like <paramref name="page"/>.</summary>
     public async Task DeliverAsync(V1.BidVector vector, V1.BidPage page, Func<V1.BidPage, Task> send)
     {
         int next = Fill(vector.Bids, 0, MostInlineBytes, vector.DefaultBidMicros);

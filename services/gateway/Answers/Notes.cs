@@ -8,9 +8,12 @@ internal static class Notes
     private static readonly (Traits Trait, string Reason, string One, string Many)[] Oddities =
     [
         (Traits.ClicksFall, "CLICKS_FALL", "landscape wins fewer clicks at a higher bid", "landscapes win fewer clicks at a higher bid"),
-        (Traits.CostOrValueFalls, "COST_OR_VALUE_FALLS", "landscape has less cost or value at a higher bid", "landscapes have less cost or value at a higher bid"),
-        (Traits.CostsAboveBid, "COST_ABOVE_BID", "landscape costs more per click than its bid", "landscapes cost more per click than their bid"),
-        (Traits.Empty, "EMPTY_LANDSCAPES", "landscape has no point that an allowed bid wins", "landscapes have no point that an allowed bid wins"),
+        (Traits.CostOrValueFalls, "COST_OR_VALUE_FALLS", "landscape has less cost or value at a higher bid",
+            "landscapes have less cost or value at a higher bid"),
+        (Traits.CostsAboveBid, "COST_ABOVE_BID", "landscape costs more per click than its bid",
+            "landscapes cost more per click than their bid"),
+        (Traits.Empty, "EMPTY_LANDSCAPES", "landscape has no point that an allowed bid wins",
+            "landscapes have no point that an allowed bid wins"),
     ];
 
     public static IEnumerable<V1.Warning> Warnings(ReceivedAccount received)
@@ -22,15 +25,24 @@ internal static class Notes
             var (unmatched, idle) = (Sample(account.UnmatchedQueries()), Sample(account.IdleKeywords()));
             string where = account.Instance.QueryOf.Length > 0 ? " that has a landscape" : "";
             warnings.Add(Warning(
-                "UNMATCHED_QUERIES", unmatched.Count, "query has no keyword and is never won", "queries have no keyword and are never won", First(unmatched)));
-            warnings.Add(Warning("IDLE_KEYWORDS", idle.Count, $"keyword matches no query{where}", $"keywords match no query{where}", First(idle)));
+                "UNMATCHED_QUERIES",
+                unmatched.Count,
+                "query has no keyword and is never won",
+                "queries have no keyword and are never won",
+                First(unmatched)));
+            warnings.Add(
+                Warning("IDLE_KEYWORDS", idle.Count, $"keyword matches no query{where}", $"keywords match no query{where}", First(idle)));
         }
 
         return warnings.Where(warning => warning.Count > 0);
     }
 
     public static V1.Warning UnknownKeywords(V1.Sample unknown) => Warning(
-        "UNKNOWN_KEYWORDS", unknown.Count, "keyword has a bid but is not in the account", "keywords have a bid but are not in the account", First(unknown));
+        "UNKNOWN_KEYWORDS",
+        unknown.Count,
+        "keyword has a bid but is not in the account",
+        "keywords have a bid but are not in the account",
+        First(unknown));
 
     public static V1.Warning ExactUnavailable() => new()
     {

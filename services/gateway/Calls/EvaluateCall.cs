@@ -27,7 +27,8 @@ internal static class EvaluateCall
             var unknown = Notes.Sample(mix.SelectMany(given => given.Unplaced).Distinct());
             result.Warnings.AddRange(unknown.Count > 0 ? [Notes.UnknownKeywords(unknown)] : []);
             result.Warnings.AddRange(Notes.Warnings(received));
-            return Array.ConvertAll(biddings, bidding => (Bidding: bidding, Found: Evaluator.Evaluate(account.Instance, bidding, byKeyword: true)));
+            return Array.ConvertAll(
+                biddings, bidding => (Bidding: bidding, Found: Evaluator.Evaluate(account.Instance, bidding, byKeyword: true)));
         });
         (result.SpendMicros, result.Clicks, result.Value) =
             Figures.Expected(mix.Zip(vectors, (given, vector) => (given.Probability, vector.Found.Total)));

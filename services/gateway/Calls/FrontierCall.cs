@@ -14,11 +14,13 @@ internal static class FrontierCall
         Requests.Require(request.BudgetsMicros.Count <= MostPoints, "budgets_micros", "A frontier has at most 1,000 budgets.");
         foreach (var (index, budget) in request.BudgetsMicros.Index())
         {
-            Requests.Require(budget is >= 0 and <= Amounts.MaxCost, $"budgets_micros[{index}]", "The budget must be from 0 to 4e18 micros.");
+            Requests.Require(
+                budget is >= 0 and <= Amounts.MaxCost, $"budgets_micros[{index}]", "The budget must be from 0 to 4e18 micros.");
         }
 
         var stopping = Requests.StoppingOf(request.Stopping, call.Limits.TimeLimit);
-        var intake = new Intake(request.Account, Requests.LimitsOf(request.BidLimits), Requests.ObjectiveOf(request.Objective), ByKeyword: true);
+        var intake = new Intake(
+            request.Account, Requests.LimitsOf(request.BidLimits), Requests.ObjectiveOf(request.Objective), ByKeyword: true);
         var account = await AccountReader.ReadAsync(call, intake);
         long fullCost = account.Summary.Totals.Cost;
         long[] budgets = BudgetsOf(request, fullCost);

@@ -7,7 +7,8 @@ internal static class InspectCall
 {
     public static async Task<V1.InspectResponse> RunAsync(Call call, V1.InspectRequest request)
     {
-        var received = await AccountReader.ReadAsync(call, new(request.Account, default, Objective.Clicks, ByKeyword: true) { MayLackLandscapes = true });
+        var received = await AccountReader.ReadAsync(
+            call, new(request.Account, default, Objective.Clicks, ByKeyword: true) { MayLackLandscapes = true });
         var (account, instance) = (received.Account!, received.Instance);
         long[] queryCosts = await Workers.RunAsync(received.Size, instance.QueryCosts);
         var found = await call.Inner.Landscape.InspectAsync(instance, queryCosts, call.Cancellation);
@@ -32,6 +33,7 @@ internal static class InspectCall
 
         return response;
 
-        V1.Components Named(Inner.Components components) => new(components.Figures) { ExampleKeyword = account.Keywords[components.ExampleKeyword] };
+        V1.Components Named(Inner.Components components) =>
+            new(components.Figures) { ExampleKeyword = account.Keywords[components.ExampleKeyword] };
     }
 }

@@ -48,7 +48,8 @@ internal sealed class LandscapesCall(Func<V1.LandscapesResponse, Task> send)
                 + Math.Abs(curve.Clicks[row] - curve.Clicks[row - 1]) / height;
         }
 
-        return Enumerable.Range(0, count - 1).DistinctBy(row => (int)(along[row] / along[^1] * (mostPoints - 1))).Take(mostPoints - 1).Append(count - 1);
+        return Enumerable.Range(0, count - 1).DistinctBy(row => (int)(along[row] / along[^1] * (mostPoints - 1))).Take(mostPoints - 1)
+            .Append(count - 1);
     }
 
     private async Task AddEachAsync(ReceivedAccount account)

@@ -53,7 +53,8 @@ internal sealed class OptimizeCall(Call call, ReceivedAccount account, Goal goal
         }
         else if (account.Intake.ByKeyword)
         {
-            result.MissingStrategies.AddRange(strategies.Except(plans.Select(plan => plan.Solution.Strategy)).Select(one => (V1.Strategy)one));
+            result.MissingStrategies.AddRange(
+                strategies.Except(plans.Select(plan => plan.Solution.Strategy)).Select(one => (V1.Strategy)one));
             result.Warnings.Add(plans.Count > 0 ? Notes.ExactUnavailable() : throw Errors.Unavailable("exact"));
         }
 
@@ -94,7 +95,8 @@ internal sealed class OptimizeCall(Call call, ReceivedAccount account, Goal goal
         return send(new() { Progress = progress, UpperBound = outerBound = Math.Max(outerBound, progress.Best) });
     }
 
-    private async Task SendAsync(CheckedPlan plan) => await send(new() { Plan = await WithBidsAsync(plan), UpperBound = outerBound = Above(outerBound, plan) });
+    private async Task SendAsync(CheckedPlan plan) =>
+        await send(new() { Plan = await WithBidsAsync(plan), UpperBound = outerBound = Above(outerBound, plan) });
 
     /// <summary>A bound and a recomputed figure may cross by a rounding error.</summary>
     private double Above(double bound, CheckedPlan plan) => Math.Max(bound, plan.Figures.Gain(account.Intake.Objective));
@@ -107,7 +109,8 @@ internal sealed class OptimizeCall(Call call, ReceivedAccount account, Goal goal
             if (plan.Vectors[i].ByKeyword is { } figures)
             {
                 var bids = new KeywordBids(account.Account!.Keywords, plan.Solution.Mix[i].Bidding, figures);
-                await bids.DeliverAsync(message.Mix[i], new() { Strategy = message.Strategy, VectorIndex = i }, page => send(new() { BidPage = page }));
+                await bids.DeliverAsync(
+                    message.Mix[i], new() { Strategy = message.Strategy, VectorIndex = i }, page => send(new() { BidPage = page }));
             }
         }
 

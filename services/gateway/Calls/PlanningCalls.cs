@@ -59,6 +59,8 @@ internal static class PlanningCalls
         Value = schedule.Figures.Value,
         LostClicks = schedule.LostClicks,
         LostValue = schedule.LostValue,
-        CappedBid = schedule.CappedBid is { } capped ? new() { BidMicros = capped.BidMicros, DailyCapMicros = capped.DailyCapMicros } : null,
+        CappedBid = schedule.CappedBid is { } capped
+            ? new() { BidMicros = capped.BidMicros, DailyCapMicros = capped.DailyCapMicros }
+            : null,
     };
 }

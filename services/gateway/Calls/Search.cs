@@ -34,7 +34,8 @@ internal sealed class Search(Call call, ReceivedAccount account, Goal goal, Stop
             Seeds = { seeds },
             SecondsPerPlan = planTime.TotalSeconds,
         };
-        Answer = await call.Inner.Exact.SolveAsync(await JobAsync(call, account, stopping, strategies.Length * planTime), request, onProgress, ImproveAsync);
+        Answer = await call.Inner.Exact.SolveAsync(
+            await JobAsync(call, account, stopping, strategies.Length * planTime), request, onProgress, ImproveAsync);
         foreach (var plan in best.Values.Where(plan => Answer is null && plan.Solution.Termination == Termination.None).ToList())
         {
             best[plan.Solution.Strategy] = EndedBy(plan, Termination.Interrupted);
@@ -44,7 +45,8 @@ internal sealed class Search(Call call, ReceivedAccount account, Goal goal, Stop
         foreach (var solution in Answer?.Solutions ?? [])
         {
             // A search that was sent again, with less time, may end short of the one that was lost.
-            best[solution.Strategy] = solution.Termination is Termination.TimeLimit or Termination.Interrupted && BetterThan(solution) is { } earlier
+            best[solution.Strategy] = solution.Termination is Termination.TimeLimit or Termination.Interrupted
+                && BetterThan(solution) is { } earlier
                 ? EndedBy(earlier, solution.Termination)
                 : await account.CheckAsync(solution, goal);
         }

@@ -32,7 +32,8 @@ internal static class Authentication
         // AddAuthentication would also set up data protection, which writes keys to a disk that may be read-only.
         services.AddAuthenticationCore().AddWebEncoders().TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton<IAuthenticationConfigurationProvider, NoConfiguration>();
-        var schemes = new AuthenticationBuilder(services).AddScheme<ApiKeyOptions, ApiKeyHandler>(ApiKeyScheme, options => options.Hashes = keys);
+        var schemes = new AuthenticationBuilder(services).AddScheme<ApiKeyOptions, ApiKeyHandler>(
+            ApiKeyScheme, options => options.Hashes = keys);
         var policy = new AuthorizationPolicyBuilder(ApiKeyScheme).RequireAuthenticatedUser();
         if (jwt is not null)
         {
@@ -40,7 +41,8 @@ internal static class Authentication
             policy.AddAuthenticationSchemes(JwtBearerDefaults.AuthenticationScheme);
         }
 
-        services.AddSingleton<IAuthorizationMiddlewareResultHandler, Challenge>().AddAuthorizationBuilder().SetFallbackPolicy(policy.Build());
+        services.AddSingleton<IAuthorizationMiddlewareResultHandler, Challenge>().AddAuthorizationBuilder()
+            .SetFallbackPolicy(policy.Build());
         return true;
     }
 
@@ -88,7 +90,8 @@ internal static class Authentication
     }
 
     /// <summary>A caller is known by the position of its key, so that the key itself goes no further.</summary>
-    private sealed class ApiKeyHandler(IOptionsMonitor<ApiKeyOptions> options, ILoggerFactory logs, System.Text.Encodings.Web.UrlEncoder encoder)
+    private sealed class ApiKeyHandler(
+        IOptionsMonitor<ApiKeyOptions> options, ILoggerFactory logs, System.Text.Encodings.Web.UrlEncoder encoder)
         : AuthenticationHandler<ApiKeyOptions>(options, logs, encoder)
     {
         protected override Task<AuthenticateResult> HandleAuthenticateAsync()
@@ -97,13 +100,15 @@ internal static class Authentication
             int position = Array.FindIndex(Options.Hashes, hash => CryptographicOperations.FixedTimeEquals(hash, given));
             return Task.FromResult(position < 0
                 ? AuthenticateResult.NoResult()
-                : AuthenticateResult.Success(new(new(new ClaimsIdentity([new(ClaimTypes.Name, $"{position}")], Scheme.Name)), Scheme.Name)));
+                : AuthenticateResult.Success(
+                    new(new(new ClaimsIdentity([new(ClaimTypes.Name, $"{position}")], Scheme.Name)), Scheme.Name)));
         }
     }
 
     private sealed class Challenge : IAuthorizationMiddlewareResultHandler
     {
-        public Task HandleAsync(RequestDelegate next, HttpContext context, AuthorizationPolicy policy, PolicyAuthorizationResult authorizeResult)
+        public Task HandleAsync(
+            RequestDelegate next, HttpContext context, AuthorizationPolicy policy, PolicyAuthorizationResult authorizeResult)
         {
             if (authorizeResult.Succeeded)
             {

@@ -19,7 +19,8 @@ internal static class JsonApi
 
     public static IServiceCollection AddJsonApi(this IServiceCollection services)
     {
-        services.AddGrpc().AddJsonTranscoding(json => (json.TypeRegistry, json.JsonSettings.WriteInt64sAsStrings) = (Refusals.Details, true));
+        services.AddGrpc().AddJsonTranscoding(
+            json => (json.TypeRegistry, json.JsonSettings.WriteInt64sAsStrings) = (Refusals.Details, true));
         return services.AddGrpcSwagger().AddSwaggerGen(document =>
         {
             document.SwaggerDoc("openapi", new()
@@ -47,7 +48,8 @@ internal static class JsonApi
         app.UseSwagger(swagger => swagger.RouteTemplate = "{documentName}.json");
         app.Use(async (http, next) =>
         {
-            bool isCall = requests.TryGetValue(http.Request.Path.Value!.TrimEnd('/'), out var type) && HttpMethods.IsPost(http.Request.Method);
+            bool isCall = requests.TryGetValue(http.Request.Path.Value!.TrimEnd('/'), out var type)
+                && HttpMethods.IsPost(http.Request.Method);
             await (isCall && await CheckAsync(http.Request, type!, limits) is { } refusal ? http.RefuseAsync(refusal) : next(http));
         });
     }
@@ -69,15 +71,18 @@ internal static class JsonApi
             var message = await Workers.RunAsync(body.Length, () => JsonParser.Default.Parse(text, type));
 
             // Transcoding reads the message back from its canonical form, so the two parsers cannot disagree.
-            request.Body = new MemoryStream(await Workers.RunAsync(body.Length, () => StrictUtf8.GetBytes(JsonFormatter.Default.Format(message))));
+            request.Body = new MemoryStream(
+                await Workers.RunAsync(body.Length, () => StrictUtf8.GetBytes(JsonFormatter.Default.Format(message))));
             request.ContentType = "application/json";
             return null;
         }
         catch (BadHttpRequestException tooLarge) when (tooLarge.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
-            return Errors.LimitExceeded("account", limits.MessageSize with { Most = Growth * limits.MessageSize.Most, Unit = "MB of JSON" });
+            return Errors.LimitExceeded(
+                "account", limits.MessageSize with { Most = Growth * limits.MessageSize.Most, Unit = "MB of JSON" });
         }
-        catch (Exception wrong) when (wrong is IOException or ArgumentException or InvalidOperationException or FormatException or OverflowException)
+        catch (Exception wrong)
+            when (wrong is IOException or ArgumentException or InvalidOperationException or FormatException or OverflowException)
         {
             return Errors.Unreadable($"The body is not JSON for {type.Name}. {wrong.Message[..Math.Min(wrong.Message.Length, 200)]}");
         }

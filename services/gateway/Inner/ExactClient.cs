@@ -18,9 +18,11 @@ internal sealed class ExactClient(ChannelBase channel)
     private readonly Inner.ExactService.ExactServiceClient client = new(channel);
 
     /// <param name="request">Without its search and columns.</param>
-    public Task<SearchAnswer?> SolveAsync(SearchJob job, Inner.SolveRequest request, Func<V1.Progress, Task> onProgress, Func<Solution, Task> onPlan)
+    public Task<SearchAnswer?> SolveAsync(
+        SearchJob job, Inner.SolveRequest request, Func<V1.Progress, Task> onProgress, Func<Solution, Task> onPlan)
     {
-        return SearchAsync(job, options => client.Solve(options), search => new(request) { Search = search }, message => message.Pieces, ReadAsync);
+        return SearchAsync(
+            job, options => client.Solve(options), search => new(request) { Search = search }, message => message.Pieces, ReadAsync);
 
         async Task<SearchAnswer> ReadAsync(IAsyncStreamReader<Inner.SolveResponse> responses)
         {
@@ -30,7 +32,8 @@ internal sealed class ExactClient(ChannelBase channel)
                 var columns = ColumnReader.From(responses, message => message.Pieces);
                 if (response.Result is not { } result)
                 {
-                    await (response.Progress is { } progress ? onProgress(progress) : onPlan(await columns.ReadSolutionAsync(response.Solution)));
+                    await (response.Progress is { } progress ? onProgress(progress) : onPlan(
+                        await columns.ReadSolutionAsync(response.Solution)));
                     continue;
                 }
 

@@ -32,7 +32,8 @@ internal sealed class LandscapeClient(ChannelBase channel)
         if (response.Faults.Count > 0)
         {
             throw new InvalidAccountException(
-                [.. response.Faults.Select(fault => fault.ToCore() with { Landscape = fault.Landscape < 0 ? -1 : batch.First + fault.Landscape })]);
+                [.. response.Faults.Select(
+                    fault => fault.ToCore() with { Landscape = fault.Landscape < 0 ? -1 : batch.First + fault.Landscape })]);
         }
 
         var answer = new ColumnReader(response.Pieces);
@@ -50,7 +51,8 @@ internal sealed class LandscapeClient(ChannelBase channel)
             return await Workers.RunAsync(account.Size, () => Reduction.Of(instance, limits, objective, cancellation));
         }
 
-        var columns = instance.Batches.Aggregate(new ColumnWriter().Add(instance.QueryOf).Add(instance.Matches), (writer, batch) => writer.Add(batch));
+        var columns = instance.Batches.Aggregate(
+            new ColumnWriter().Add(instance.QueryOf).Add(instance.Matches), (writer, batch) => writer.Add(batch));
         return await Stage.RunAsync(Service, AttemptAsync, cancellation);
 
         async Task<Groups> AttemptAsync(CallOptions options)
@@ -58,7 +60,13 @@ internal sealed class LandscapeClient(ChannelBase channel)
             using var call = client.Reduce(options);
             await columns.WriteAsync(
                 call.RequestStream,
-                new() { Shape = shape, BidLimits = limits.ToMessage(), Objective = objective.ToMessage(), BatchCount = instance.Batches.Count },
+                new()
+                {
+                    Shape = shape,
+                    BidLimits = limits.ToMessage(),
+                    Objective = objective.ToMessage(),
+                    BatchCount = instance.Batches.Count,
+                },
                 request => request.Pieces);
             await call.RequestStream.CompleteAsync();
             await call.ResponseStream.NextAsync();
@@ -73,6 +81,7 @@ internal sealed class LandscapeClient(ChannelBase channel)
         using var stage = Telemetry.Stage("inspect", instance.Shape());
         var columns = new ColumnWriter().Add(instance.Matches).Add(queryCosts);
         return await Stage.RunAsync(
-            Service, options => client.Inspect(options).AnswerAsync(new() { Shape = instance.Shape() }, columns, request => request.Pieces), cancellation);
+            Service, options =>
+                client.Inspect(options).AnswerAsync(new() { Shape = instance.Shape() }, columns, request => request.Pieces), cancellation);
     }
 }

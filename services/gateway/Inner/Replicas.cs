@@ -17,7 +17,8 @@ internal static class Replicas
         BalancerAddress[] replicas = [.. (isDns ? [$"http://{addresses["dns:///".Length..]}"] : addresses.Split(',')).Select(address =>
             Uri.TryCreate(address.Trim(), UriKind.Absolute, out var url) && url is { Scheme: "http", PathAndQuery: "/" }
                 ? new BalancerAddress(url.IdnHost, url.Port)
-                : throw new SettingsException($"{setting} must be http://host:port, several such with commas between, or dns:///host:port."))];
+                : throw new SettingsException(
+                    $"{setting} must be http://host:port, several such with commas between, or dns:///host:port."))];
         ResolverFactory resolver = isDns ? new DnsResolverFactory(dnsRefresh) : new StaticResolverFactory(_ => replicas);
         return GrpcChannel.ForAddress(isDns ? addresses : "static:///replicas", new()
         {

@@ -16,7 +16,9 @@ internal static class Stage
     /// <exception cref="RpcException">The service's own refusal, or UNAVAILABLE once every attempt is lost.</exception>
     public static async Task<T> RunAsync<T>(string service, Func<CallOptions, Task<T>> attempt, CancellationToken cancellation)
     {
-        Metadata? headers = Activity.Current is { IdFormat: ActivityIdFormat.W3C, Id: { } parent } ? new() { { "traceparent", parent } } : null;
+        Metadata? headers = Activity.Current is { IdFormat: ActivityIdFormat.W3C, Id: { } parent }
+            ? new() { { "traceparent", parent } }
+            : null;
         for (int resent = 0; ; resent++)
         {
             try
@@ -42,7 +44,10 @@ internal static class Stage
 
     /// <summary>Sends a request with its columns, and waits for the one answer.</summary>
     public static async Task<TResponse> AnswerAsync<TRequest, TResponse>(
-        this AsyncClientStreamingCall<TRequest, TResponse> call, TRequest first, ColumnWriter columns, Func<TRequest, RepeatedField<Inner.Piece>> piecesOf)
+        this AsyncClientStreamingCall<TRequest, TResponse> call,
+        TRequest first,
+        ColumnWriter columns,
+        Func<TRequest, RepeatedField<Inner.Piece>> piecesOf)
         where TRequest : new()
     {
         using (call)

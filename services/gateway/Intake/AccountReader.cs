@@ -138,7 +138,8 @@ internal sealed class AccountReader
         if (subject != previous)
         {
             const string Cause = "An account holds landscapes per keyword, landscapes per query or auctions, and no mixture.";
-            throw Errors.InvalidAccount(subject == Subject.Auctions || previous == Subject.Auctions ? Field : $"{Field}[{count}].name", Cause);
+            throw Errors.InvalidAccount(
+                subject == Subject.Auctions || previous == Subject.Auctions ? Field : $"{Field}[{count}].name", Cause);
         }
 
         if (subject == Subject.Keywords && assembler.HasMatches)
@@ -169,7 +170,9 @@ internal sealed class AccountReader
             if (name.Length == 0 || name.Length > call.Limits.NameLength.Most)
             {
                 string field = $"{Field}[{count + i}].{(subject == Subject.Auctions ? "query" : "name")}";
-                throw name.Length == 0 ? Errors.InvalidAccount(field, "The name is empty.") : Errors.LimitExceeded(field, call.Limits.NameLength);
+                throw name.Length == 0
+                    ? Errors.InvalidAccount(field, "The name is empty.")
+                    : Errors.LimitExceeded(field, call.Limits.NameLength);
             }
 
             if (Keeps)
@@ -191,7 +194,8 @@ internal sealed class AccountReader
         if (!batch.IsEmpty)
         {
             var rules = subject == Subject.Auctions ? intake.Header?.AuctionRules ?? new() : null;
-            inFlight.Enqueue((batch, call.Inner.Landscape.SummarizeAsync(batch, assembler.Winnable(batch.Names), rules, intake, Keeps, abandoned)));
+            inFlight.Enqueue(
+                (batch, call.Inner.Landscape.SummarizeAsync(batch, assembler.Winnable(batch.Names), rules, intake, Keeps, abandoned)));
             batch = new(count);
         }
     }

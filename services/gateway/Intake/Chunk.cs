@@ -15,7 +15,8 @@ internal sealed record Chunk(Subject Subject, RepeatedField<string> Names, Repea
 
     public V1.AuctionColumns? Auctions { get; private init; }
 
-    public bool HasValues => MemoryMarshal.Cast<double, long>(UnsafeCollectionOperations.AsSpan(Landscapes?.Values ?? Auctions!.ValuesPerClick))
+    public bool HasValues => MemoryMarshal.Cast<double, long>(
+        UnsafeCollectionOperations.AsSpan(Landscapes?.Values ?? Auctions!.ValuesPerClick))
         .ContainsAnyExcept(0);
 
     public static Chunk Of(V1.LandscapeColumns columns)
@@ -26,7 +27,8 @@ internal sealed record Chunk(Subject Subject, RepeatedField<string> Names, Repea
         Require(columns.CostMicros.Count, rows, "landscape_columns.cost_micros", "point");
         Require(columns.Clicks.Count, rows, "landscape_columns.clicks", "point");
         Require(columns.Values.Count, rows, "landscape_columns.values", "point", optional: true);
-        return new(columns.PerQuery ? Subject.Queries : Subject.Keywords, columns.Names, columns.PointCounts, (int)rows) { Landscapes = columns };
+        return new(
+            columns.PerQuery ? Subject.Queries : Subject.Keywords, columns.Names, columns.PointCounts, (int)rows) { Landscapes = columns };
     }
 
     public static Chunk Of(V1.AuctionColumns columns)

@@ -50,7 +50,8 @@ internal sealed class GivenBids
             {
                 throw bid.BidMicros < 0
                     ? Errors.InvalidRequest(Path("bid_micros"), "The bid is negative.")
-                    : Errors.InvalidRequest(Path("keyword"), bid.Keyword.Length == 0 ? "The name is empty." : "An earlier bid is for the same keyword.");
+                    : Errors.InvalidRequest(
+                        Path("keyword"), bid.Keyword.Length == 0 ? "The name is empty." : "An earlier bid is for the same keyword.");
             }
         }
 

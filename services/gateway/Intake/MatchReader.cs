@@ -27,12 +27,16 @@ internal sealed class MatchReader(Call call, MatchGraph graph)
         Number(columns.NewQueries, queries, graph.Query);
         for (int i = 0; i < keywordIndexes.Length; i++)
         {
-            graph.Add(At(keywords, keywordIndexes[i], "match_columns.keyword_indexes"), At(queries, queryIndexes[i], "match_columns.query_indexes"));
+            graph.Add(
+                At(keywords, keywordIndexes[i], "match_columns.keyword_indexes"),
+                At(queries, queryIndexes[i], "match_columns.query_indexes"));
         }
     }
 
     private static int At(List<int> numbers, uint position, string field) =>
-        position < numbers.Count ? numbers[(int)position] : throw Errors.InvalidAccount(field, $"No name has been sent for index {position}.");
+        position < numbers.Count
+            ? numbers[(int)position]
+            : throw Errors.InvalidAccount(field, $"No name has been sent for index {position}.");
 
     private void Number(RepeatedField<string> names, List<int> numbers, Func<string, int> numberOf)
     {

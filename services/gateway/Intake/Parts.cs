@@ -1,4 +1,5 @@
 using Budget.V1;
+using Google.Protobuf;
 using Google.Protobuf.Collections;
 
 namespace Budget.Services.Gateway;
@@ -32,28 +33,46 @@ internal static class Parts
 
     private static IEnumerable<UploadRequest> Landscapes(RepeatedField<V1.Landscape> landscapes)
     {
-        for (int next = 0; next < landscapes.Count;)
+        for (int first = 0, end = 0; first < landscapes.Count; first = end)
         {
-            var columns = new LandscapeColumns { PerQuery = landscapes[next].HasQuery };
-            for (; next < landscapes.Count && landscapes[next].HasQuery == columns.PerQuery && columns.Clicks.Count < RowsPerPart; next++)
+            int rows = 0;
+            for (; end < landscapes.Count && landscapes[end].HasQuery == landscapes[first].HasQuery && rows < RowsPerPart; end++)
             {
-                var landscape = landscapes[next];
-                columns.Names.Add(columns.PerQuery ? landscape.Query : landscape.Keyword);
-                columns.PointCounts.Add((uint)landscape.Points.Count);
-                foreach (var point in landscape.Points)
-                {
-                    columns.BidMicros.Add(point.BidMicros);
-                    columns.CostMicros.Add(point.CostMicros);
-                    columns.Clicks.Add(point.Clicks);
-                    columns.Values.Add(point.Value);
-                }
+                rows += landscapes[end].Points.Count;
             }
 
-            yield return new() { LandscapeColumns = columns };
+            yield return new() { LandscapeColumns = ColumnsOf(UnsafeCollectionOperations.AsSpan(landscapes)[first..end], rows) };
         }
     }
 
-    private static IEnumerable<UploadRequest> Auctions(RepeatedField<Auction> auctions) => auctions.Chunk(RowsPerPart / 8).Select(some => new UploadRequest
+    private static LandscapeColumns ColumnsOf(ReadOnlySpan<V1.Landscape> landscapes, int rows)
+    {
+        var columns = new LandscapeColumns { PerQuery = landscapes[0].HasQuery };
+        Span<long> bids = Sized(columns.BidMicros, rows), costs = Sized(columns.CostMicros, rows);
+        Span<double> clicks = Sized(columns.Clicks, rows), values = Sized(columns.Values, rows);
+        int row = 0;
+        foreach (var landscape in landscapes)
+        {
+            columns.Names.Add(columns.PerQuery ? landscape.Query : landscape.Keyword);
+            columns.PointCounts.Add((uint)landscape.Points.Count);
+            foreach (var point in UnsafeCollectionOperations.AsSpan(landscape.Points))
+            {
+                (bids[row], costs[row], clicks[row], values[row]) = (point.BidMicros, point.CostMicros, point.Clicks, point.Value);
+                row++;
+            }
+        }
+
+        return columns;
+    }
+
+    private static Span<T> Sized<T>(RepeatedField<T> column, int count)
+    {
+        UnsafeCollectionOperations.SetCount(column, count);
+        return UnsafeCollectionOperations.AsSpan(column);
+    }
+
+    private static IEnumerable<UploadRequest> Auctions(RepeatedField<Auction> auctions) => auctions.Chunk(RowsPerPart / 8)
+        .Select(some => new UploadRequest
     {
         AuctionColumns = new()
         {

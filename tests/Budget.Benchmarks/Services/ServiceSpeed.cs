@@ -25,7 +25,8 @@ internal sealed class ServiceUpload : IBenchmark
         var (all, uniform) = (upload.Parts(named: true), upload.Parts(named: true, Strategy.SingleBid, Strategy.TwoBid));
         double discarded = TimeToDiscard(all);
         double twoBid = new Core.UniformSolver(upload.Account.Aggregate(), Core.Objective.Clicks).TwoBid(new(upload.Budget)).Gain;
-        foreach (var (job, parts, seconds) in new[] { ("uniform strategies", uniform, 8), ("all four strategies with their bids", all, 20) })
+        var jobs = new[] { ("uniform strategies", uniform, 8), ("all four strategies with their bids", all, 20) };
+        foreach (var (job, parts, seconds) in jobs)
         {
             var (ours, result) = Timing.Of(() => LargeUpload.Send(suite.Client, parts), seconds);
             Timing.Agree(result!.Plans[1].Clicks, twoBid);
@@ -37,18 +38,22 @@ internal sealed class ServiceUpload : IBenchmark
     private static double TimeToDiscard(UploadRequest[] parts)
     {
         var builder = ServiceHost.CreateLeanBuilder().IgnoreSignals();
-        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0, listen => listen.Protocols = HttpProtocols.Http2));
+        builder.WebHost.ConfigureKestrel(
+            kestrel => kestrel.Listen(IPAddress.Loopback, 0, listen => listen.Protocols = HttpProtocols.Http2));
         using var server = builder.Build();
         server.MapGrpcService<Discarding>();
         server.StartAsync().Wait();
-        using var channel = GrpcChannel.ForAddress(server.Urls.Single(), new() { HttpHandler = new SocketsHttpHandler { UseProxy = false } });
+        using var channel = GrpcChannel.ForAddress(
+            server.Urls.Single(), new() { HttpHandler = new SocketsHttpHandler { UseProxy = false } });
         return Timing.Of(() => LargeUpload.Send(new(channel), parts), seconds: 8).Seconds;
     }
 
     private sealed class Discarding : BudgetService.BudgetServiceBase
     {
         public override async Task Upload(
-            IAsyncStreamReader<UploadRequest> requestStream, IServerStreamWriter<UploadResponse> responseStream, ServerCallContext context) =>
+            IAsyncStreamReader<UploadRequest> requestStream,
+            IServerStreamWriter<UploadResponse> responseStream,
+            ServerCallContext context) =>
             await requestStream.ReadAllAsync().CountAsync();
     }
 }
@@ -61,7 +66,8 @@ internal sealed class ServiceCalls : IBenchmark
     public IEnumerable<Row> Run()
     {
         using var suite = Suite.StartAsync().Result;
-        var (client, health, request) = (suite.Client, new Health.HealthClient(suite.Gateway.Channel), Accounts.Request(Accounts.Keywords(100)));
+        var (client, health, request) =
+            (suite.Client, new Health.HealthClient(suite.Gateway.Channel), Accounts.Request(Accounts.Keywords(100)));
         Audit.Check(request, client.ResultAsync(request).Result);
         double ours = SecondsEach(() => client.ResultAsync(request), warmUp: 20);
         double empty = SecondsEach(() => health.CheckAsync(new(), Calls.Bounded).ResponseAsync, warmUp: 8);

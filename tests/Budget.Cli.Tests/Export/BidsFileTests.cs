@@ -21,11 +21,13 @@ public sealed class BidsFileTests : FileTest
     [Theory]
     [InlineData(Strategy.SingleBid, 4, "0.6 0", "0.4 1000000")]
     [InlineData(Strategy.TwoBid, 5.5, "0.75 500000", "0.25 1000000")]
-    [InlineData(Strategy.Mixed, 6, "0.6666666666666667 0 +red +shoes 500000 socks 0", "0.3333333333333333 0 +red +shoes 500000 socks 1000000")]
+    [InlineData(
+        Strategy.Mixed, 6, "0.6666666666666667 0 +red +shoes 500000 socks 0", "0.3333333333333333 0 +red +shoes 500000 socks 1000000")]
     public void Format_1_opens(Strategy strategy, double clicks, params string[] vectors)
     {
         var plan = BidsReader.Read(Frozen, new(), null, strategy).Plan;
-        Assert.Equal(vectors, plan.Mix.Select(vector => string.Join(' ', [$"{vector.Probability} {vector.DefaultBidMicros}", .. Bids(vector)])));
+        Assert.Equal(
+            vectors, plan.Mix.Select(vector => string.Join(' ', [$"{vector.Probability} {vector.DefaultBidMicros}", .. Bids(vector)])));
         Assert.Equal((strategy, 2_000_000), (plan.Strategy, plan.SpendMicros));
         Assert.Equal(clicks, plan.Clicks, 12);
     }
@@ -46,7 +48,8 @@ public sealed class BidsFileTests : FileTest
     {
         string[] lines = File.ReadAllLines(Frozen);
         string saved = string.Join("\r\n", [lines[0], .. lines[1..].Reverse()]).Replace(',', ';').Replace('.', ',')
-            .Replace("0,6666666666666667", "0,666666667", StringComparison.Ordinal).Replace("0,3333333333333333", "0,3333333", StringComparison.Ordinal);
+            .Replace("0,6666666666666667", "0,666666667", StringComparison.Ordinal).Replace(
+                "0,3333333333333333", "0,3333333", StringComparison.Ordinal);
         var plan = BidsReader.Read(Save(saved), new(), null, Strategy.Mixed).Plan;
         Assert.Equal([0.6666667, 0.3333333], plan.Mix.Select(vector => Math.Round(vector.Probability, 12)));
         Assert.Equal(["+red +shoes 500000", "socks 1000000"], Bids(plan.Mix[1]));
@@ -74,18 +77,27 @@ public sealed class BidsFileTests : FileTest
     public void A_file_that_is_not_format_1_for_this_account_is_refused(string part, string replacement, string expected)
     {
         var account = Read(Account);
-        Assert.Contains(expected, Refusal(() => BidsReader.Read(Save(File.ReadAllText(Frozen).Replace(part, replacement, StringComparison.Ordinal)), new(), account)));
+        Assert.Contains(expected, Refusal(
+            () => BidsReader.Read(Save(File.ReadAllText(Frozen).Replace(part, replacement, StringComparison.Ordinal)), new(), account)));
     }
 
     [Fact]
     public void Names_stay_text_and_read_back_the_same()
     {
-        string[] names = ["=1+1", "+a +b", "-a", "@sum", "a;=b", "a,b", "\"phrase\"", "[exact]", "two\nlines", "靴", "Total", "007", "'a", "(any other keyword)"];
-        var account = Read(Header + string.Concat(names.Select(name => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\",1,0.5,1\n")).Replace("\"Total\",1,0.5", "Total,1,0.7", StringComparison.Ordinal));
+        string[] names =
+        [
+            "=1+1", "+a +b", "-a", "@sum", "a;=b", "a,b", "\"phrase\"", "[exact]",
+            "two\nlines", "靴", "Total", "007", "'a", "(any other keyword)",
+        ];
+        var rows = names.Select(name => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\",1,0.5,1\n");
+        var account = Read(Header + string.Concat(rows).Replace("\"Total\",1,0.5", "Total,1,0.7", StringComparison.Ordinal));
         var plan = new Plan { Strategy = Strategy.Fixed, Mix = { new BidVector { Probability = 1, DefaultBidMicros = 7 } } };
         byte[] bids = Written([plan], account);
         using var landscapes = new StringWriter();
-        LandscapeWriter.Write(landscapes, Landscapes(account).Select(each => new Landscape { Keyword = each.Key, Points = { each.Value } }), withValues: false);
+        LandscapeWriter.Write(
+            landscapes,
+            Landscapes(account).Select(each => new Landscape { Keyword = each.Key, Points = { each.Value } }),
+            withValues: false);
 
         Assert.DoesNotMatch("(^|[,\n])\"?[-=+@]", Encoding.UTF8.GetString(bids) + landscapes);
         Assert.Equal(Encoding.UTF8.Preamble, bids.AsSpan(0, 3));

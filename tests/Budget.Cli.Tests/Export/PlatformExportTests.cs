@@ -14,8 +14,13 @@ public sealed class PlatformExportTests : FileTest
         """;
 
     [Theory]
-    [InlineData("Google", "Campaign,Ad Group,Keyword,Criterion Type,Max CPC,Status", "\"Run, fast\",Men, +red +shoes,Broad,0.50,Enabled", "\"Run, fast\",Men,socks,Exact,,Paused")]
-    [InlineData("Microsoft", "Type,Id,Parent Id,Bid,Status,Name", "Format Version,,,,,6.0", "Keyword,1,5,0.50,Active,", "Keyword,2,5,,Paused,")]
+    [InlineData(
+        "Google",
+        "Campaign,Ad Group,Keyword,Criterion Type,Max CPC,Status",
+        "\"Run, fast\",Men, +red +shoes,Broad,0.50,Enabled",
+        "\"Run, fast\",Men,socks,Exact,,Paused")]
+    [InlineData(
+        "Microsoft", "Type,Id,Parent Id,Bid,Status,Name", "Format Version,,,,,6.0", "Keyword,1,5,0.50,Active,", "Keyword,2,5,,Paused,")]
     public void No_bid_is_paused_and_no_data_is_untouched(string platform, params string[] lines)
     {
         var (path, summary) = Exported(platform, Read(Account), [new() { Keyword = "+red +shoes", BidMicros = 500_000 }]);
@@ -30,11 +35,13 @@ public sealed class PlatformExportTests : FileTest
     {
         var account = AccountInput.Read([Example(file)], null, new() { KeywordsFile = keywords is null ? null : Example(keywords) });
         var landscapes = Landscapes(account);
-        (string Name, Point Point)[] plan = [.. landscapes.Skip(1).Select((each, index) => (each.Key, each.Value[index % each.Value.Length]))];
+        (string Name, Point Point)[] plan =
+            [.. landscapes.Skip(1).Select((each, index) => (each.Key, each.Value[index % each.Value.Length]))];
         var (path, _) = Exported(platform, account, plan.Select(won => new Bid { Keyword = won.Name, BidMicros = won.Point.BidMicros }));
 
         var given = BidsReader.Read(path, new(), account);
-        long spend = given.Plan.Mix.Single().Bids.Sum(bid => landscapes[bid.Keyword].LastOrDefault(point => point.BidMicros <= bid.BidMicros)?.CostMicros ?? 0);
+        long spend = given.Plan.Mix.Single().Bids.Sum(
+            bid => landscapes[bid.Keyword].LastOrDefault(point => point.BidMicros <= bid.BidMicros)?.CostMicros ?? 0);
         Assert.Equal(plan.Sum(won => won.Point.CostMicros), spend);
         Assert.Empty(given.Warnings);
     }
@@ -45,11 +52,13 @@ public sealed class PlatformExportTests : FileTest
     [InlineData("Microsoft", "google-simulations.json", "come from Google Ads")]
     [InlineData("Google", "queries.csv", "--matches")]
     public void What_the_upload_lacks_is_said_before_solving(string platform, string file, string expected) =>
-        Assert.Matches(expected, Refusal(() => PlatformExport.Prepare(Enum.Parse<Platform>(platform), AccountInput.Read([Example(file)], null, new()))));
+        Assert.Matches(expected, Refusal(
+            () => PlatformExport.Prepare(Enum.Parse<Platform>(platform), AccountInput.Read([Example(file)], null, new()))));
 
     [Fact]
     public void An_id_that_a_spreadsheet_has_rounded_is_not_uploaded() => Assert.Contains(
-        "with every digit", Refusal(() => PlatformExport.Prepare(Platform.Microsoft, Read(Account.Replace(",5,", ",1.23457E+11,", StringComparison.Ordinal)))));
+        "with every digit", Refusal(
+            () => PlatformExport.Prepare(Platform.Microsoft, Read(Account.Replace(",5,", ",1.23457E+11,", StringComparison.Ordinal)))));
 
     [Theory]
     [InlineData("Google", "USD", 10_000, 0, 10_000)]
@@ -57,7 +66,8 @@ public sealed class PlatformExportTests : FileTest
     [InlineData("Microsoft", "GBP", 50_000, 1_000_000_000, 10_000)]
     [InlineData("Microsoft", null, 50_000, 0, 10_000)]
     public void An_export_brings_the_platforms_limits(string platform, string? currency, long min, long max, long step) => Assert.Equal(
-        new() { MinBidMicros = min, MaxBidMicros = max, BidStepMicros = step }, PlatformLimits.Of(Enum.Parse<Platform>(platform), currency).Limits);
+        new() { MinBidMicros = min, MaxBidMicros = max, BidStepMicros = step }, PlatformLimits.Of(
+            Enum.Parse<Platform>(platform), currency).Limits);
 
     [Fact]
     public void The_users_limits_hold_as_well()
@@ -72,7 +82,8 @@ public sealed class PlatformExportTests : FileTest
     private (string Path, ExportSummary Summary) Exported(string platform, AccountInput account, IEnumerable<Bid> bids)
     {
         using var stream = new MemoryStream();
-        var summary = PlatformExport.Prepare(Enum.Parse<Platform>(platform), account).Write(stream, new() { Mix = { new BidVector { Bids = { bids } } } });
+        var summary = PlatformExport.Prepare(Enum.Parse<Platform>(platform), account).Write(
+            stream, new() { Mix = { new BidVector { Bids = { bids } } } });
         return (Save(stream.ToArray(), "export"), summary);
     }
 }

@@ -34,7 +34,8 @@ public sealed class AuctionTests : FileTest
     [InlineData(Slots + "a,1,5\n", "in:2: ctr '5' is not a rate from 0 to 1")]
     [InlineData(Slots + "a,1,-0.1\n", "in:2: ctr '-0.1' is negative")]
     [InlineData(Slots + "a,1,0.1\na,1,0.2\na,1,0.1\n", "has this slot twice.*add a column 'auction'")]
-    [InlineData("query,competitor_bid,ctr,searches\na,1,0.1,5\na,2,0.2,6\n", "in:3: searches '6' differs from the 5.*add a column 'auction'")]
+    [InlineData(
+        "query,competitor_bid,ctr,searches\na,1,0.1,5\na,2,0.2,6\n", "in:3: searches '6' differs from the 5.*add a column 'auction'")]
     public void Bad_auctions_are_refused(string text, string expected) => Assert.Matches(expected, Refusal(() => Read(text)));
 
     private static List<string> Auctions(AccountInput account)

@@ -65,7 +65,8 @@ public sealed class BrokenFileTests : FileTest
     [InlineData(600)]
     public void A_packed_file_that_is_cut_off_is_refused(int lost)
     {
-        Assert.Equal("in: The packed file is damaged or cut off.", Refusal(() => Read(Gzip(File.ReadAllBytes(Example("keywords.csv")))[..^lost])));
+        Assert.Equal(
+            "in: The packed file is damaged or cut off.", Refusal(() => Read(Gzip(File.ReadAllBytes(Example("keywords.csv")))[..^lost])));
         Assert.Contains("damaged", Refusal(() => Read(File.ReadAllBytes(Example("keywords.xlsx"))[..^(lost + 30)])));
     }
 

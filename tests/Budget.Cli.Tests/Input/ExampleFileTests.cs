@@ -23,7 +23,9 @@ public sealed class ExampleFileTests : FileTest
 
     [Fact]
     public void The_auctions_have_two_observations_of_each_query() =>
-        Assert.Equal(Enumerable.Repeat(2, 8), Account("auctions.csv").Columns().Single().AuctionColumns.Queries.CountBy(query => query).Select(count => count.Value));
+        Assert.Equal(
+            Enumerable.Repeat(2, 8),
+            Account("auctions.csv").Columns().Single().AuctionColumns.Queries.CountBy(query => query).Select(count => count.Value));
 
     [Fact]
     public void Googles_simulations_have_names_and_current_bids()
@@ -37,8 +39,11 @@ public sealed class ExampleFileTests : FileTest
     [Fact]
     public void Microsofts_landscapes_take_their_names_from_the_bulk_file()
     {
-        var account = AccountInput.Read([Example("microsoft-landscapes.json")], null, new() { KeywordsFile = Example("microsoft-keywords.csv") });
-        Assert.Equal(new("head torch", "Exact", "Running", "Gear", "7100001", "8300000103") { Platform = Platform.Microsoft }, account.Identity("head torch"));
+        var account = AccountInput.Read(
+            [Example("microsoft-landscapes.json")], null, new() { KeywordsFile = Example("microsoft-keywords.csv") });
+        Assert.Equal(
+            new("head torch", "Exact", "Running", "Gear", "7100001", "8300000103") { Platform = Platform.Microsoft },
+            account.Identity("head torch"));
         Assert.Equal(["running belt"], account.KeywordsWithoutData);
         Assert.Contains("head torch 700000", Bids(account.CurrentBids!));
     }
@@ -47,7 +52,8 @@ public sealed class ExampleFileTests : FileTest
     public void The_planning_files_are_read()
     {
         var account = Account("keywords.csv");
-        Assert.Equal(account.Keywords, BidsReader.Read(Example("current-bids.csv"), new(), account).Plan.Mix[0].Bids.Select(bid => bid.Keyword));
+        Assert.Equal(
+            account.Keywords, BidsReader.Read(Example("current-bids.csv"), new(), account).Plan.Mix[0].Bids.Select(bid => bid.Keyword));
         Assert.Equal((18 * 60) + 54, HistoryReader.Read(Example("history.csv"), new())[2].CappedAtMinute);
         Assert.Equal(800, TrafficReader.Read(Example("traffic.csv"), new())[19]);
     }

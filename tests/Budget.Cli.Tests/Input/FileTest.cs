@@ -42,7 +42,8 @@ public abstract class FileTest : IDisposable
         return packed.ToArray();
     }
 
-    protected static string[] Bids(BidVector vector) => [.. vector.Bids.Select(bid => $"{bid.Keyword} {bid.BidMicros}").Order(StringComparer.Ordinal)];
+    protected static string[] Bids(BidVector vector) =>
+        [.. vector.Bids.Select(bid => $"{bid.Keyword} {bid.BidMicros}").Order(StringComparer.Ordinal)];
 
     /// <summary>Each uploaded point as "name bid cost clicks value", with money in micros, in order of name.</summary>
     private protected static string[] Points(AccountInput account) =>
@@ -81,7 +82,8 @@ public abstract class FileTest : IDisposable
         {
             keywords.AddRange(columns.NewKeywords);
             queries.AddRange(columns.NewQueries);
-            pairs.AddRange(columns.KeywordIndexes.Zip(columns.QueryIndexes, (keyword, query) => $"{keywords[(int)keyword]}|{queries[(int)query]}"));
+            pairs.AddRange(
+                columns.KeywordIndexes.Zip(columns.QueryIndexes, (keyword, query) => $"{keywords[(int)keyword]}|{queries[(int)query]}"));
         }
 
         return [.. pairs.Order(StringComparer.Ordinal)];
@@ -102,7 +104,8 @@ public abstract class FileTest : IDisposable
 
     private protected AccountInput Read(string text, ReadSettings? settings = null) => Read(Encoding.UTF8.GetBytes(text), settings);
 
-    private protected AccountInput Read(byte[] bytes, ReadSettings? settings = null) => AccountInput.Read([Save(bytes)], null, settings ?? new());
+    private protected AccountInput Read(byte[] bytes, ReadSettings? settings = null) =>
+        AccountInput.Read([Save(bytes)], null, settings ?? new());
 
     private protected AccountInput ReadAll(params string[] texts) =>
         AccountInput.Read([.. texts.Select((text, index) => Save(text, $"in{index + 1}"))], null, new());

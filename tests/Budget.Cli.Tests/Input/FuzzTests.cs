@@ -10,8 +10,10 @@ public sealed class FuzzTests : FileTest
 
     private static readonly string[] Scraps =
     [
-        "\"", "\"\"", ",", ";", "\t", "\n", "\r", " ", "-", "--", ".", "e", "e999", "E-999", "%", "€", "$", "(", ")", "[", "]", "{", "}", ":",
-        "null", "true", "0", "99999999999999999999", "1.234", "\"1,234\"", "NaN", "Total", "\\ud800", "\\", "\uFEFF", "=", "'", "/", "~", "é",
+        "\"", "\"\"", ",", ";", "\t", "\n", "\r", " ", "-", "--", ".", "e", "e999", "E-999", "%", "€", "$", "(", ")", "[", "]", "{", "}",
+        ":",
+        "null", "true", "0", "99999999999999999999", "1.234", "\"1,234\"", "NaN", "Total", "\\ud800", "\\", "\uFEFF", "=", "'", "/", "~",
+        "é",
     ];
 
     [Theory]
@@ -34,7 +36,8 @@ public sealed class FuzzTests : FileTest
     {
         byte[] sound = File.ReadAllBytes(InRepository(sample));
         sound = form == "gzip" ? Gzip(sound) : form == "utf-16" ? Encoding.Convert(Encoding.UTF8, Encoding.Unicode, sound) : sound;
-        int refused = await Task.Run(() => Enumerable.Range(0, Rounds).Count(seed => IsRefused(sound, form, seed))).WaitAsync(TimeSpan.FromMinutes(5));
+        int refused = await Task.Run(() => Enumerable.Range(0, Rounds).Count(seed => IsRefused(sound, form, seed)))
+            .WaitAsync(TimeSpan.FromMinutes(5));
         Assert.InRange(refused, 1, Rounds);
     }
 
@@ -43,7 +46,8 @@ public sealed class FuzzTests : FileTest
         List<byte> bytes = [.. sound];
         for (int edits = random.Next(1, 4); edits > 0 && bytes.Count > 0; edits--)
         {
-            int at = random.Next(random.Next(4) == 0 ? Math.Min(bytes.Count, 80) : bytes.Count), length = Math.Min(random.Next(1, 12), bytes.Count - at);
+            int at = random.Next(random.Next(4) == 0 ? Math.Min(bytes.Count, 80) : bytes.Count), length = Math.Min(
+                random.Next(1, 12), bytes.Count - at);
             int kind = random.Next(12);
             bytes.RemoveRange(at, kind == 0 ? bytes.Count - at : kind < 6 ? length : 0);
             bytes.InsertRange(at, kind switch
@@ -58,19 +62,24 @@ public sealed class FuzzTests : FileTest
         return [.. bytes];
     }
 
-    private static byte[] AsWorkbook(byte[] text) => Workbook.Of(("Sheet", [.. Encoding.UTF8.GetString(text).Split('\n').Take(30).Select(row =>
+    private static byte[] AsWorkbook(byte[] text) =>
+        Workbook.Of(("Sheet", [.. Encoding.UTF8.GetString(text).Split('\n').Take(30).Select(row =>
         row.Split(',').Take(26).Select(cell => double.TryParse(cell, out double number) ? number : (object?)cell).ToArray())]));
 
     private static void AssertInRange(AccountInput account) => Assert.All(
         Landscapes(account).Values.SelectMany(points => points),
-        point => Assert.True(point is { BidMicros: >= 0, CostMicros: >= 0, Clicks: >= 0 and < double.PositiveInfinity, Value: >= 0 and < double.PositiveInfinity }));
+        point => Assert.True(
+            point is { BidMicros: >= 0, CostMicros: >= 0 }
+                and { Clicks: >= 0 and < double.PositiveInfinity, Value: >= 0 and < double.PositiveInfinity }));
 
     private bool IsRefused(byte[] sound, string form, int seed)
     {
         byte[] damaged = Damage(sound, new(seed));
         string path = Save(form == "cells" ? AsWorkbook(damaged) : damaged);
         var error = Record.Exception(() => ReadAs(form, path));
-        Assert.True(error is null || (error is InputException && error.Message.StartsWith(Folder, StringComparison.Ordinal)), $"Seed {seed}: {error}");
+        Assert.True(
+            error is null || (error is InputException && error.Message.StartsWith(Folder, StringComparison.Ordinal)),
+            $"Seed {seed}: {error}");
         return error is not null;
     }
 

@@ -43,7 +43,9 @@ public sealed class MatchesTests : FileTest
     }
 
     [Theory]
-    [InlineData("Report\nSearch term,Match type,Campaign,Clicks\na,Exact match,B,1\n", "in:2: This search terms report has no Keyword column.*Columns")]
+    [InlineData(
+        "Report\nSearch term,Match type,Campaign,Clicks\na,Exact match,B,1\n",
+        "in:2: This search terms report has no Keyword column.*Columns")]
     [InlineData("Suchbegriff,Keyword-Option,Klicks\na,Genau passend,1\n", "in:1: This search terms report has no Keyword column")]
     [InlineData("keyword,query\na,\n", "in:2: The query is empty")]
     [InlineData("keyword,query\n,a\n", "in:2: The keyword is empty")]

@@ -78,12 +78,14 @@ public sealed class NumberTests : FileTest
 
     [Fact]
     public void Two_number_formats_in_one_file_are_refused() => Assert.StartsWith(
-        "in:3: bid '0,75' does not fit the decimal point of '0.5' on line 2.", Refusal(() => Read("keyword;bid;cost;clicks\na;0.5;1;1\nb;0,75;1;1\n")));
+        "in:3: bid '0,75' does not fit the decimal point of '0.5' on line 2.", Refusal(
+            () => Read("keyword;bid;cost;clicks\na;0.5;1;1\nb;0,75;1;1\n")));
 
     [Theory]
     [InlineData("a,€1,€1,1\nb,£1,£1,1\n")]
     [InlineData("a,$1,1 USD,1\nb,$1,1 CAD,1\n")]
-    public void Mixed_currencies_are_refused(string rows) => Assert.StartsWith("in:3: The currencies are mixed", Refusal(() => Read(Header + rows)));
+    public void Mixed_currencies_are_refused(string rows) =>
+        Assert.StartsWith("in:3: The currencies are mixed", Refusal(() => Read(Header + rows)));
 
     [Fact]
     public void The_currency_is_known_only_where_the_file_leaves_one()

@@ -4,7 +4,8 @@ namespace Budget.Cli.Tests.Files;
 
 public sealed class PlanningFileTests : FileTest
 {
-    private const string TwoGroups = "campaign,ad_group,keyword,bid,cost,clicks\nRun,Men,shoes,1,1,1\nRun,Women,shoes,1,1,1\nRun,Men,socks,1,1,1\n";
+    private const string TwoGroups =
+        "campaign,ad_group,keyword,bid,cost,clicks\nRun,Men,shoes,1,1,1\nRun,Women,shoes,1,1,1\nRun,Men,socks,1,1,1\n";
 
     [Theory]
     [InlineData("2026-02-01", "2026-02-13")]
@@ -14,7 +15,8 @@ public sealed class PlanningFileTests : FileTest
     [InlineData("\"Sun, Feb 1, 2026\"", "13 February 2026")]
     public void A_history_is_read_with_its_dates_decided_from_all_rows(string first, string second)
     {
-        var days = HistoryReader.Read(Save($"Day,Max CPC,Cost,Cap hit\n{second},1.10,50,5:30 PM\n{first},0.9,41.5,\nTotal,2,91.5,\n"), new());
+        var days = HistoryReader.Read(
+            Save($"Day,Max CPC,Cost,Cap hit\n{second},1.10,50,5:30 PM\n{first},0.9,41.5,\nTotal,2,91.5,\n"), new());
         Assert.Equal(
             [
                 new() { Date = "2026-02-01", BidMicros = 900_000, SpendMicros = 41_500_000 },

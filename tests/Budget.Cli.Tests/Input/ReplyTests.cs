@@ -84,16 +84,20 @@ public sealed class ReplyTests : FileTest
     [Fact]
     public void Microsofts_nulls_are_unknown_and_its_empty_keywords_are_counted()
     {
-        var account = Read($$"""{"BidLandscape":[{{Landscape}},{"KeywordId":10,"StartDate":null,"BidLandscapePoints":null},{"KeywordId":9}]}""");
+        var account = Read(
+            $$"""{"BidLandscape":[{{Landscape}},{"KeywordId":10,"StartDate":null,"BidLandscapePoints":null},{"KeywordId":9}]}""");
         Assert.Equal(["9 290000 290000 1.5 0"], Points(account));
         Assert.Equal(("GBP", false), (account.Currency, account.HasValues));
         Assert.Equal(["10"], account.KeywordsWithoutData);
-        Assert.Collection(account.Warnings, first => Assert.Contains("1 point", first), second => Assert.Contains("1 keyword has no data", second));
+        Assert.Collection(
+            account.Warnings, first => Assert.Contains("1 point", first), second => Assert.Contains("1 keyword has no data", second));
     }
 
     [Fact]
     public void Mixed_currencies_are_refused_across_files() =>
-        Assert.StartsWith("in2:2: The currencies are mixed", Refusal(() => ReadAll(Landscape, Landscape.Replace("GBP", "USD", StringComparison.Ordinal))));
+        Assert.StartsWith(
+            "in2:2: The currencies are mixed",
+            Refusal(() => ReadAll(Landscape, Landscape.Replace("GBP", "USD", StringComparison.Ordinal))));
 
     [Theory]
     [InlineData("\"clicks\":14", "\"clicks\":-1", "in:3: clicks '-1' is negative.")]

@@ -16,12 +16,16 @@ internal static class Workbook
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
             string names = Join(sheets, (sheet, id) => $"<sheet name='{sheet.Name}' sheetId='{id}' r:id='r{id}'/>");
-            string links = Join(sheets, (_, id) => $"<Relationship Id='r{id}' Type='{Links}/worksheet' Target='worksheets/sheet{id}.xml'/>");
+            string links = Join(
+                sheets, (_, id) => $"<Relationship Id='r{id}' Type='{Links}/worksheet' Target='worksheets/sheet{id}.xml'/>");
             Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>{names}</sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>");
+            Add(
+                "xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>");
             foreach (var (index, sheet) in sheets.Index())
             {
-                string rows = Join(sheet.Rows, (row, line) => $"<row r='{line}'>{Join(row, (cell, column) => Cell(cell, $"{(char)('@' + column)}{line}"))}</row>");
+                string rows = Join(sheet.Rows, (row, line) =>
+                    $"<row r='{line}'>{Join(row, (cell, column) => Cell(cell, $"{(char)('@' + column)}{line}"))}</row>");
                 Add($"xl/worksheets/sheet{index + 1}.xml", $"<worksheet xmlns='{Main}'><sheetData>{rows}</sheetData></worksheet>");
             }
 
@@ -35,7 +39,8 @@ internal static class Workbook
         return bytes.ToArray();
     }
 
-    private static string Join<T>(T[] items, Func<T, int, string> write) => string.Concat(items.Select((item, index) => write(item, index + 1)));
+    private static string Join<T>(T[] items, Func<T, int, string> write) =>
+        string.Concat(items.Select((item, index) => write(item, index + 1)));
 
     private static string Cell(object? cell, string place) => cell switch
     {

@@ -33,7 +33,8 @@ public class ExampleTests
 
         Assert.True(market.Guarantee.Applies);
         Assert.Equal(
-            [new(5, 100_000), new(9, 250_000), new(11, 500_000), new(14, 666_667)], ClickPriceCurve.Of(market.Instance, default, market.FullCost));
+            [new(5, 100_000), new(9, 250_000), new(11, 500_000), new(14, 666_667)], ClickPriceCurve.Of(
+                market.Instance, default, market.FullCost));
     }
 
     [Fact]
@@ -84,5 +85,6 @@ public class ExampleTests
         Assert.Equal(1_200_000, Examples.NotSecondPrice().Solve(Strategy.SingleBid, 10_000_000).Mix[^1].Bidding.UniformBid);
 
     [Fact]
-    public void A_parent_keyword_pays_for_its_childs_queries() => Assert.Equal(1, Examples.Interaction().Solve(Strategy.Fixed, 1_010_000).Gain);
+    public void A_parent_keyword_pays_for_its_childs_queries() =>
+        Assert.Equal(1, Examples.Interaction().Solve(Strategy.Fixed, 1_010_000).Gain);
 }

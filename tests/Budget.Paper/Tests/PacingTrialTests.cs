@@ -17,7 +17,8 @@ public class PacingTrialTests
         {
             var (below, above) = trial.StepAround(run);
             Assert.True(above > 1.05 * below);
-            Assert.All(run.Days.Skip(13), day => Assert.Contains(new[] { below, above }, side => Math.Abs(day.Day.Demand / side - 1) < 0.01));
+            Assert.All(
+                run.Days.Skip(13), day => Assert.Contains(new[] { below, above }, side => Math.Abs(day.Day.Demand / side - 1) < 0.01));
         });
         Assert.All(trial.Noisy(monthly: true), runs =>
         {

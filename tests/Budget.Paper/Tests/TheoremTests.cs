@@ -12,10 +12,14 @@ public class TheoremTests
         Gen.Int[0, 4].Array[1, 3],
         Gen.OneOf(Gen.Int[1, 3], Gen.Int[1, 1000]),
         (slots, keywords, searches) => new Query(
-            [.. slots.Select(slot => slot.Item1 * 0.0064).Order().Zip(slots.Select(slot => slot.Item2 / 64.0).Order())], keywords, searches));
+            [.. slots.Select(slot => slot.Item1 * 0.0064).Order().Zip(
+                slots.Select(slot => slot.Item2 / 64.0).Order())], keywords, searches));
 
     private static readonly Gen<(Query[] Queries, int Reserve, double BudgetShare)> Accounts =
-        Gen.Select(AnyQuery.Array[1, 9], Gen.OneOf(Gen.Const(0), Gen.Int[0, 100]), Gen.Int[0, 105].Select(percent => Math.Pow(percent / 100.0, 3)));
+        Gen.Select(
+            AnyQuery.Array[1, 9],
+            Gen.OneOf(Gen.Const(0), Gen.Int[0, 100]),
+            Gen.Int[0, 105].Select(percent => Math.Pow(percent / 100.0, 3)));
 
     [Fact]
     public void Uniform_bids_win_their_share_of_the_optimum_under_second_price() =>

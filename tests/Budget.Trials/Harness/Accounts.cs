@@ -13,11 +13,19 @@ internal static class Accounts
 
     /// <summary>For a fifth of the full cost.</summary>
     public static OptimizeRequest Request(Account account) =>
-        new() { Account = account, BudgetMicros = account.Landscapes.Sum(landscape => landscape.Points.Max(point => point.CostMicros)) / 5 };
+        new()
+        {
+            Account = account,
+            BudgetMicros = account.Landscapes.Sum(landscape => landscape.Points.Max(point => point.CostMicros)) / 5,
+        };
 
     /// <summary>A small request that takes 2²⁷ bid vectors to prove, and so runs to its time limit.</summary>
     public static OptimizeRequest Endless(double seconds) =>
-        new(Request(Of(Synthetic.Accounts.Coverage(27, 60, density: 0.15)))) { Objective = Objective.Value, Stopping = Calls.Within(seconds) };
+        new(Request(Of(Synthetic.Accounts.Coverage(27, 60, density: 0.15))))
+        {
+            Objective = Objective.Value,
+            Stopping = Calls.Within(seconds),
+        };
 
     private static Account Of(SyntheticAccount synthetic)
     {
@@ -25,7 +33,13 @@ internal static class Accounts
         for (int i = 0; i < source.Count; i++)
         {
             var points = Enumerable.Range(source.Starts[i], source.Starts[i + 1] - source.Starts[i]).Select(row =>
-                new Point { BidMicros = source.Bids[row], CostMicros = source.Costs[row], Clicks = source.Clicks[row], Value = source.ValueAt(row) });
+                new Point
+                {
+                    BidMicros = source.Bids[row],
+                    CostMicros = source.Costs[row],
+                    Clicks = source.Clicks[row],
+                    Value = source.ValueAt(row),
+                });
             account.Landscapes.Add(synthetic.Matches is null
                 ? new V1.Landscape { Keyword = SyntheticAccount.KeywordName(i), Points = { points } }
                 : new V1.Landscape { Query = SyntheticAccount.QueryName(i), Points = { points } });
@@ -34,7 +48,8 @@ internal static class Accounts
         var queriesOf = synthetic.Matches?.Transpose(synthetic.KeywordCount);
         for (int keyword = 0; keyword < queriesOf?.Count; keyword++)
         {
-            account.Matches.Add(Examples.Match(SyntheticAccount.KeywordName(keyword), [.. queriesOf[keyword].ToArray().Select(SyntheticAccount.QueryName)]));
+            account.Matches.Add(Examples.Match(
+                SyntheticAccount.KeywordName(keyword), [.. queriesOf[keyword].ToArray().Select(SyntheticAccount.QueryName)]));
         }
 
         return account;

@@ -44,7 +44,8 @@ internal static class Audit
 
     public static void Check(OptimizeRequest request, OptimizeResult result)
     {
-        Require(result.Plans.Count > 0 && result.Plans.All(plan => plan.Termination != Termination.Unspecified), "there are plans, all final");
+        Require(
+            result.Plans.Count > 0 && result.Plans.All(plan => plan.Termination != Termination.Unspecified), "there are plans, all final");
         Check(request, result.Plans, result.UpperBound);
     }
 }

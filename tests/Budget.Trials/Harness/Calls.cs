@@ -14,7 +14,8 @@ internal static class Calls
 
     public static CallOptions Bounded => new(deadline: DateTime.UtcNow + Patience);
 
-    public static Stopping Within(double seconds, double gap = 0) => new() { Gap = gap, TimeLimit = TimeSpan.FromSeconds(seconds).ToDuration() };
+    public static Stopping Within(double seconds, double gap = 0) =>
+        new() { Gap = gap, TimeLimit = TimeSpan.FromSeconds(seconds).ToDuration() };
 
     public static async Task<List<T>> ReadToEndAsync<T>(this AsyncServerStreamingCall<T> call)
     {
@@ -38,10 +39,12 @@ internal static class Calls
     }
 
     /// <summary>Any call, with any bytes as its messages. A bare name is a method of the gateway's service.</summary>
-    public static async Task<StatusCode> SendRawAsync(this ChannelBase channel, string method, IEnumerable<byte[]> messages, Metadata? headers = null)
+    public static async Task<StatusCode> SendRawAsync(
+        this ChannelBase channel, string method, IEnumerable<byte[]> messages, Metadata? headers = null)
     {
         var (raw, path) = (Marshallers.Create<byte[]>(bytes => bytes, bytes => bytes), method.Split('/'));
-        var any = new Method<byte[], byte[]>(MethodType.DuplexStreaming, path.Length > 1 ? path[0] : BudgetService.Descriptor.FullName, path[^1], raw, raw);
+        var any = new Method<byte[], byte[]>(
+            MethodType.DuplexStreaming, path.Length > 1 ? path[0] : BudgetService.Descriptor.FullName, path[^1], raw, raw);
         using var call = channel.CreateCallInvoker().AsyncDuplexStreamingCall(any, host: null, Bounded.WithHeaders(headers ?? []));
         await call.RequestStream.SendAsync(messages);
         return (await call.ResponseStream.ReadAllAsync().CountAsync().AsTask().RefusalAsync())?.StatusCode ?? StatusCode.OK;
@@ -78,7 +81,8 @@ internal static class Calls
     }
 
     /// <summary>Reads responses up to the first that is the one wanted, and returns them all.</summary>
-    public static async Task<List<OptimizeResponse>> UntilAsync(this IAsyncStreamReader<OptimizeResponse> stream, Func<OptimizeResponse, bool> isIt)
+    public static async Task<List<OptimizeResponse>> UntilAsync(
+        this IAsyncStreamReader<OptimizeResponse> stream, Func<OptimizeResponse, bool> isIt)
     {
         List<OptimizeResponse> seen = [];
         while (seen.Count == 0 || !isIt(seen[^1]))

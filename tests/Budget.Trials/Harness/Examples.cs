@@ -28,7 +28,8 @@ internal static class Examples
     public static V1.Landscape Keyword(string name, params (double Bid, double Cost, double Clicks, double Value)[] points) => new()
     {
         Keyword = name,
-        Points = { points.Select(p => new Point { BidMicros = Micros(p.Bid), CostMicros = Micros(p.Cost), Clicks = p.Clicks, Value = p.Value }) },
+        Points = { points.Select(
+            p => new Point { BidMicros = Micros(p.Bid), CostMicros = Micros(p.Cost), Clicks = p.Clicks, Value = p.Value }) },
     };
 
     public static Auction Auction(string query, params (double Bid, double Ctr)[] slots) =>
@@ -40,7 +41,8 @@ internal static class Examples
 
     public static IEnumerable<(string Method, IMessage Request)> Requests(Account account)
     {
-        var (limits, stopping, budget) = (new BidLimits { BidStepMicros = 10_000 }, Calls.Within(5), new PacingBudget { DailyMicros = Micros(3) });
+        var (limits, stopping, budget) =
+            (new BidLimits { BidStepMicros = 10_000 }, Calls.Within(5), new PacingBudget { DailyMicros = Micros(3) });
         var vector = new BidVector { Probability = 0.5, DefaultBidMicros = Micros(1), SpendMicros = Micros(2), Clicks = 2 };
         var bids = new BidVector(vector) { Bids = { new Bid { Keyword = "a", BidMicros = Micros(2) } } };
         var day = new PacedDay { Date = "2026-03-01", BidMicros = Micros(1), SpendMicros = Micros(2) };
@@ -51,8 +53,17 @@ internal static class Examples
             new LandscapesRequest { Account = account, BidLimits = limits },
             new FrontierRequest { Account = account, PointCount = 3, Stopping = stopping },
             new EvaluateRequest { Account = account, Mix = { vector, bids }, Stopping = stopping },
-            new ScheduleRequest { Plan = new() { Strategy = Strategy.Mixed, Mix = { vector, bids } }, HourlyTraffic = { Enumerable.Repeat(1.0, 24) } },
-            new PaceRequest { Days = { day, new PacedDay(day) { Date = "2026-03-02", CappedAtMinute = 600 } }, Budget = budget, BidLimits = limits },
+            new ScheduleRequest
+            {
+                Plan = new() { Strategy = Strategy.Mixed, Mix = { vector, bids } },
+                HourlyTraffic = { Enumerable.Repeat(1.0, 24) },
+            },
+            new PaceRequest
+            {
+                Days = { day, new PacedDay(day) { Date = "2026-03-02", CappedAtMinute = 600 } },
+                Budget = budget,
+                BidLimits = limits,
+            },
             new SimulateRequest { Account = account, Budget = budget, StartBidMicros = Micros(1), DayCount = 5, Noise = 0.1 },
         ];
         return requests.Select(request => (request.Descriptor.Name[..^"Request".Length], request));
@@ -61,7 +72,8 @@ internal static class Examples
     /// <summary>The first message of the request's upload, or null for a call that takes no account.</summary>
     public static UploadRequest? AsUpload(IMessage request)
     {
-        var (upload, field) = (new UploadRequest(), UploadRequest.Descriptor.Fields.InFieldNumberOrder().FirstOrDefault(one => one.MessageType == request.Descriptor));
+        var (upload, field) = (new UploadRequest(), UploadRequest.Descriptor.Fields.InFieldNumberOrder().FirstOrDefault(
+            one => one.MessageType == request.Descriptor));
         field?.Accessor.SetValue(upload, request);
         return field is null ? null : upload;
     }

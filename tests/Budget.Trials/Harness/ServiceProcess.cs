@@ -87,7 +87,8 @@ internal sealed partial class ServiceProcess : IDisposable
     {
         handler ??= new() { EnableMultipleHttp2Connections = true };
         handler.UseProxy = false;
-        return GrpcChannel.ForAddress(GrpcUrl, new() { HttpClient = new(handler) { Timeout = Timeout.InfiniteTimeSpan }, DisposeHttpClient = true });
+        return GrpcChannel.ForAddress(
+            GrpcUrl, new() { HttpClient = new(handler) { Timeout = Timeout.InfiniteTimeSpan }, DisposeHttpClient = true });
     }
 
     public HttpClient Http() => new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(HttpUrl), Timeout = Calls.Patience };
@@ -134,7 +135,8 @@ internal sealed partial class ServiceProcess : IDisposable
             Log.Enqueue(line);
             if (ListeningLine().Match(line) is { Success: true } listening)
             {
-                ThreadPool.QueueUserWorkItem(_ => (listening.Groups[1].Value == "gRPC" ? grpcUrl : httpUrl).TrySetResult(listening.Groups[2].Value));
+                ThreadPool.QueueUserWorkItem(
+                    _ => (listening.Groups[1].Value == "gRPC" ? grpcUrl : httpUrl).TrySetResult(listening.Groups[2].Value));
             }
         }
     }

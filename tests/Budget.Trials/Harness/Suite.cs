@@ -34,7 +34,8 @@ internal sealed class Suite : IDisposable
             string[] inner = ["Landscape", "Uniform", "Exact"];
             await Task.WhenAll(inner.SelectMany(service => Enumerable.Range(0, replicas).Select(_ => suite.AddAsync(service))));
             suite.settings = [
-                .. inner.Select(service => $"BUDGET_{service.ToUpperInvariant()}_URL={string.Join(',', suite[service].Select(one => one.GrpcUrl))}"),
+                .. inner.Select(
+                    service => $"BUDGET_{service.ToUpperInvariant()}_URL={string.Join(',', suite[service].Select(one => one.GrpcUrl))}"),
                 .. settings];
             suite.Gateway = await suite.AddAsync("Gateway");
             return suite;

@@ -72,7 +72,8 @@ internal static class Uploads
     {
         Queries = { auctions.Select(auction => auction.Query) },
         SlotCounts = { auctions.Select(auction => (uint)auction.Slots.Count) },
-        Searches = { auctions.Any(auction => auction.HasSearches) ? auctions.Select(auction => auction.HasSearches ? auction.Searches : 1) : [] },
+        Searches = { auctions.Any(auction => auction.HasSearches) ? auctions.Select(
+            auction => auction.HasSearches ? auction.Searches : 1) : [] },
         ValuesPerClick = { auctions.Any(auction => auction.ValuePerClick != 0) ? auctions.Select(auction => auction.ValuePerClick) : [] },
         CompetitorBidMicros = { auctions.SelectMany(auction => auction.Slots).Select(slot => slot.CompetitorBidMicros) },
         Ctrs = { auctions.SelectMany(auction => auction.Slots).Select(slot => slot.Ctr) },

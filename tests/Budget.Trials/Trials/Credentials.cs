@@ -43,15 +43,20 @@ internal static class Credentials
             routes = answers.Count;
             foreach (var (route, status) in answers)
             {
-                var expected = good.Contains(credential) || route.Contains("health", StringComparison.Ordinal) ? StatusCode.OK : StatusCode.Unauthenticated;
-                Require(status == expected, $"{route} with credential {Array.IndexOf([.. good, .. bad], credential)} is {expected}, not {status}");
+                var expected = good.Contains(credential) || route.Contains("health", StringComparison.Ordinal)
+                    ? StatusCode.OK
+                    : StatusCode.Unauthenticated;
+                Require(
+                    status == expected,
+                    $"{route} with credential {Array.IndexOf([.. good, .. bad], credential)} is {expected}, not {status}");
             }
         }
 
         string log = string.Join('\n', suite.All.SelectMany(service => service.Log));
         Require(!good.Select(one => one.Value[^20..]).Append(secret).Any(log.Contains), "no credential is logged");
         suite.RequireNoErrors();
-        return $"{bad.Length} kinds of bad credential on {routes} routes: only the 2 health checks answered; a key and a token each opened all";
+        return $"{bad.Length} kinds of bad credential on {routes} routes: only the 2 health checks answered; "
+            + $"a key and a token each opened all";
     }
 
     /// <param name="secret">Null for a token that is not signed.</param>
@@ -63,10 +68,13 @@ internal static class Credentials
             Claims = new Dictionary<string, object> { ["sub"] = "trial" },
             NotBefore = DateTime.UtcNow.AddHours(-2),
             Expires = DateTime.UtcNow.AddHours(hoursLeft),
-            SigningCredentials = secret is null ? null : new(new SymmetricSecurityKey(Encoding.UTF8.GetBytes(secret)), SecurityAlgorithms.HmacSha256),
+            SigningCredentials = secret is null
+                ? null
+                : new(new SymmetricSecurityKey(Encoding.UTF8.GetBytes(secret)), SecurityAlgorithms.HmacSha256),
         }));
 
-    private static async IAsyncEnumerable<(string Route, StatusCode Status)> TryAllAsync(ServiceProcess gateway, string header, string value)
+    private static async IAsyncEnumerable<(string Route, StatusCode Status)> TryAllAsync(
+        ServiceProcess gateway, string header, string value)
     {
         using var http = gateway.Http();
         http.DefaultRequestHeaders.Add(header, value);

@@ -26,7 +26,8 @@ internal static class Failures
             var (request, isUpload) = (requests[call % requests.Length], call % 3 == 0);
             try
             {
-                var result = await (isUpload ? suite.Client.ResultAsync(Uploads.Of(request, perChunk: 20)) : suite.Client.ResultAsync(request));
+                var result =
+                    await (isUpload ? suite.Client.ResultAsync(Uploads.Of(request, perChunk: 20)) : suite.Client.ResultAsync(request));
                 Require(result.Equals(expected[call % requests.Length]), $"call {call} has the same answer as before");
             }
             catch (RpcException lost) when (isUpload && lost.StatusCode == StatusCode.Unavailable)
@@ -57,7 +58,8 @@ internal static class Failures
         Require(down.MissingStrategies.SequenceEqual([Strategy.Fixed, Strategy.Mixed]), "the result says what is missing");
         Require(new[] { lost, down }.All(result => result.Warnings.Any(one => one.Reason == "EXACT_UNAVAILABLE")), "a warning says why");
         suite.RequireNoErrors();
-        return $"lost during a search, its last plans were kept; down, the uniform plans and what is missing came in {took.TotalSeconds:0.0} s";
+        return $"lost during a search, its last plans were kept; "
+            + $"down, the uniform plans and what is missing came in {took.TotalSeconds:0.0} s";
     }
 
     public static async Task<string> TerminatedAsync()
@@ -70,10 +72,15 @@ internal static class Failures
             await StopDuringAsync(suite.Gateway, request, Termination.Interrupted, suite.Gateway),
             await StopDuringAsync(spare, request, Termination.Interrupted, spareExact),
             await StopDuringAsync(
-                await suite.AddAsync("Gateway"), Accounts.Endless(seconds: 3), Termination.TimeLimit, suite["Landscape"][0], suite["Uniform"][0]),
+                await suite.AddAsync("Gateway"),
+                Accounts.Endless(seconds: 3),
+                Termination.TimeLimit,
+                suite["Landscape"][0],
+                suite["Uniform"][0]),
         ];
         suite.RequireNoErrors();
-        return $"every caller got valid plans of all four strategies; every process exited 0, the slowest in {took.Max().TotalSeconds:0.0} s";
+        return $"every caller got valid plans of all four strategies; "
+            + $"every process exited 0, the slowest in {took.Max().TotalSeconds:0.0} s";
     }
 
     private static async Task<TimeSpan> StopDuringAsync(
@@ -88,7 +95,9 @@ internal static class Failures
         var took = clock.Elapsed;
         var result = Calls.ResultOf([.. seen, .. await rest]);
         Check(request, result);
-        Require(result.Plans.Count == 4 && result.Plans.Any(plan => plan.Termination == expected), $"{victims[0].Name} leaves four plans, {expected}");
+        Require(
+            result.Plans.Count == 4 && result.Plans.Any(plan => plan.Termination == expected),
+            $"{victims[0].Name} leaves four plans, {expected}");
         Require(codes.All(code => code == 0), $"{victims[0].Name} exits 0");
         return took;
     }

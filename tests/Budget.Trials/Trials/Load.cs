@@ -58,12 +58,15 @@ internal static class Load
         [
             await RefusedAsync("per keyword", "ACCOUNT_TOO_LARGE", Uploads.Repeated(all, curves, 2 * limit, named: true)),
             await RefusedAsync("uniform", "LIMIT_EXCEEDED", Uploads.Repeated(uniform, curves, 2 * limit, named: false)),
-            await RefusedAsync("all bids distinct", "ACCOUNT_TOO_LARGE", Uploads.Repeated(uniform, curves, 2 * limit, named: false).Select(Spread)),
+            await RefusedAsync(
+                "all bids distinct", "ACCOUNT_TOO_LARGE", Uploads.Repeated(uniform, curves, 2 * limit, named: false).Select(Spread)),
         ];
 
         // What admission lets in must really fit.
         const int Fits = 3_500_000;
-        Require((await suite.Client.ResultAsync(Uploads.Repeated(all, curves, Fits, named: true))).Plans.Count == 4, "an account that fits is solved");
+        Require(
+            (await suite.Client.ResultAsync(Uploads.Repeated(all, curves, Fits, named: true))).Plans.Count == 4,
+            "an account that fits is solved");
         suite.RequireNoErrors();
         return $"{string.Join("; ", seen)}; the next call succeeded each time, and {Fits:N0} points were then solved";
 
@@ -108,7 +111,9 @@ internal static class Load
 
         using var deaf = suite.Client.Upload(Calls.Bounded);
         await deaf.RequestStream.SendAsync(large);
-        Require((await suite.Client.ResultAsync(Small).RefusalAsync()).Reason() == "TOO_MANY_CALLS", "a caller who does not read holds a place");
+        Require(
+            (await suite.Client.ResultAsync(Small).RefusalAsync()).Reason() == "TOO_MANY_CALLS",
+            "a caller who does not read holds a place");
         var afterDeaf = await FreedAsync(suite);
 
         using var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { LingerState = new(true, 0) };

@@ -26,7 +26,8 @@ internal static class Malformed
         });
         Audit.Require(
             wrong.IsEmpty,
-            $"none fails, but {wrong.Count} did:\n{string.Join('\n', wrong.Take(5).Concat(suite.All.SelectMany(one => one.Errors).Take(5)))}");
+            $"none fails, but {wrong.Count} did:\n"
+                + $"{string.Join('\n', wrong.Take(5).Concat(suite.All.SelectMany(one => one.Errors).Take(5)))}");
         suite.RequireNoErrors();
         return $"of {count:N0} requests, {refused:N0} were INVALID_ARGUMENT and the other {count - refused:N0}, still valid, were answered";
     }
@@ -39,7 +40,9 @@ internal static class Malformed
         {
             case 0:
                 byte[] bytes = mutation.Bytes(request.ToByteArray());
-                return (await gateway.Channel.SendRawAsync(mutation.Next(8) == 0 ? "Upload" : method, [bytes]), $"{method} {Convert.ToHexString(bytes)}");
+                return (
+                    await gateway.Channel.SendRawAsync(mutation.Next(8) == 0 ? "Upload" : method, [bytes]),
+                    $"{method} {Convert.ToHexString(bytes)}");
             case 1 or 2:
                 string json = mutation.Next(2) == 0 ? mutation.Json($"{request}") : JsonOf(mutation.Fields(request));
                 return (await PostAsync(http, method, json), $"{method} {json}");
@@ -52,7 +55,9 @@ internal static class Malformed
                     mutation.Rearrange(parts);
                 }
 
-                return (await gateway.Channel.SendRawAsync("Upload", parts.Select(part => part.ToByteArray())), string.Join(' ', parts.Select(JsonOf)));
+                return (
+                    await gateway.Channel.SendRawAsync("Upload", parts.Select(part => part.ToByteArray())),
+                    string.Join(' ', parts.Select(JsonOf)));
             default:
                 request = mutation.Fields(request);
                 return (await gateway.Channel.SendRawAsync(method, [request.ToByteArray()]), $"{method} {JsonOf(request)}");
@@ -64,7 +69,8 @@ internal static class Malformed
 
     private static async Task<StatusCode> PostAsync(HttpClient http, string method, string json)
     {
-        using var response = await http.PostAsync($"/v1/{method.ToLowerInvariant()}", new StringContent(json, Encoding.UTF8, "application/json"));
+        using var response = await http.PostAsync(
+            $"/v1/{method.ToLowerInvariant()}", new StringContent(json, Encoding.UTF8, "application/json"));
 
         // An error after the first line of a stream arrives under HTTP 200.
         bool failedLate = (await response.Content.ReadAsStringAsync()).Contains("\"code\":", StringComparison.Ordinal);

@@ -7,11 +7,14 @@ namespace Budget.Trials;
 /// <summary>Seeded damage to valid requests: to their fields, their bytes or their JSON.</summary>
 internal sealed class Mutation(int seed)
 {
-    private static readonly long[] Longs = [0, 1, -1, 2, 10_000, 1_000_000, int.MaxValue, 4_000_000_000_000_000_000, long.MaxValue, long.MinValue];
+    private static readonly long[] Longs =
+        [0, 1, -1, 2, 10_000, 1_000_000, int.MaxValue, 4_000_000_000_000_000_000, long.MaxValue, long.MinValue];
     private static readonly int[] Ints = [0, 1, -1, 2, 3, 1000, 1441, int.MaxValue, int.MinValue];
-    private static readonly double[] Doubles = [0, -0.0, 1, -1, 0.5, 1e-9, 1e-300, double.Epsilon, 1e17, 1e18, 1e300, double.NaN, double.PositiveInfinity];
+    private static readonly double[] Doubles =
+        [0, -0.0, 1, -1, 0.5, 1e-9, 1e-300, double.Epsilon, 1e17, 1e18, 1e300, double.NaN, double.PositiveInfinity];
     private static readonly string[] Texts = ["", "a", "b", " ", "\0", "é😀", "0001-01-01", "9999-12-31", "2026-02-30", new('x', 1001)];
-    private static readonly string[] Tokens = ["null", "[", "]", "{", "}", "\"", ",", ":", "1e999", "-", "\"NaN\"", "true", "\\ud800", "[null]"];
+    private static readonly string[] Tokens =
+        ["null", "[", "]", "{", "}", "\"", ",", ":", "1e999", "-", "\"NaN\"", "true", "\\ud800", "[null]"];
 
     private readonly Random random = new(seed);
 
@@ -65,7 +68,9 @@ internal sealed class Mutation(int seed)
 
     private static IEnumerable<(IMessage Owner, FieldDescriptor Field)> Places(IMessage message) =>
         message.Descriptor.Fields.InDeclarationOrder().SelectMany(field =>
-            (field.Accessor.GetValue(message) is var value && value is IList list ? list.OfType<IMessage>() : new[] { value }.OfType<IMessage>())
+            (field.Accessor.GetValue(message) is var value && value is IList list
+                ? list.OfType<IMessage>()
+                : new[] { value }.OfType<IMessage>())
             .SelectMany(Places)
             .Append((message, field)));
 

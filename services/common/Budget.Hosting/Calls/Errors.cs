@@ -42,7 +42,8 @@ internal static class Errors
         "ACCOUNT_TOO_LARGE",
         [("account", $"The account needs more than the {memoryBytes >> 20} MB that the {service} service has (BUDGET_MEMORY_MB).")]);
 
-    public static RpcException Overloaded(string service) => Busy("OVERLOADED", $"The {service} service is at capacity. Try again shortly.");
+    public static RpcException Overloaded(string service) =>
+        Busy("OVERLOADED", $"The {service} service is at capacity. Try again shortly.");
 
     public static RpcException TooManyCalls(Limit limit) =>
         Busy("TOO_MANY_CALLS", $"The limit is {limit.Most} {limit.Unit} ({limit.Setting}). Try again when one has ended.");
@@ -95,7 +96,8 @@ internal static class Errors
     private static RpcException Of(StatusCode code, string reason, string message) => Of(code, message, Info(reason));
 
     private static RpcException Of(StatusCode code, string message, params IMessage[] details) =>
-        new Google.Rpc.Status { Code = (int)code, Message = message, Details = { details.Select(detail => Any.Pack(detail)) } }.ToRpcException();
+        new Google.Rpc.Status { Code = (int)code, Message = message, Details = { details.Select(detail => Any.Pack(detail)) } }
+            .ToRpcException();
 }
 
 /// <summary>A stated limit, and the setting that changes it.</summary>

@@ -69,7 +69,8 @@ internal static class Observability
             .Where(key => key.StartsWith("OTEL_", StringComparison.Ordinal))
             .ToDictionary(key => key, Environment.GetEnvironmentVariable));
         builder.Services.AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService(name, serviceVersion: typeof(Telemetry).Assembly.GetName().Version?.ToString(3)))
+            .ConfigureResource(
+                resource => resource.AddService(name, serviceVersion: typeof(Telemetry).Assembly.GetName().Version?.ToString(3)))
             .WithTracing(tracing => tracing
                 .AddSource(Telemetry.Name)
                 .AddAspNetCoreInstrumentation(server =>

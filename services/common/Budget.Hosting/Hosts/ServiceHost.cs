@@ -14,7 +14,8 @@ internal static partial class ServiceHost
     /// <summary>Kestrel and gRPC, and nothing else.</summary>
     public static WebApplicationBuilder CreateLeanBuilder()
     {
-        var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = Telemetry.Name, ContentRootPath = AppContext.BaseDirectory });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new() { ApplicationName = Telemetry.Name, ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
@@ -53,7 +54,8 @@ internal static partial class ServiceHost
 
     /// <summary>Serves <typeparamref name="T"/> from one instance, behind the <see cref="CallGuard"/>.</summary>
     /// <param name="mostMessageBytes">Null for no limit, where only the gateway calls.</param>
-    public static IServiceCollection AddGuarded<T>(this IServiceCollection services, Func<IServiceProvider, T> create, int? mostMessageBytes = null)
+    public static IServiceCollection AddGuarded<T>(
+        this IServiceCollection services, Func<IServiceProvider, T> create, int? mostMessageBytes = null)
         where T : class => services.AddSingleton(create).Configure<Grpc.AspNetCore.Server.GrpcServiceOptions<T>>(options =>
         {
             options.Interceptors.Add<CallGuard>();
@@ -77,7 +79,9 @@ internal static partial class ServiceHost
 
         var settings = new Settings(Environment.GetEnvironmentVariable);
         await using var app = build(settings);
-        await (args is [] ? app.ServeAsync(CancellationToken.None) : Console.Out.WriteLineAsync(string.Join(Environment.NewLine, settings.Lines)));
+        await (args is []
+            ? app.ServeAsync(CancellationToken.None)
+            : Console.Out.WriteLineAsync(string.Join(Environment.NewLine, settings.Lines)));
     });
 
     /// <summary>Serves until a signal or <paramref name="stop"/>, then lets the calls in progress finish.</summary>

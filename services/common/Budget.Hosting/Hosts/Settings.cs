@@ -39,9 +39,10 @@ internal sealed class Settings(Func<string, string?> lookUp)
     /// <summary>For an inner service. More threads than cores keep a short call from waiting behind long searches.</summary>
     public Capacity SolverCapacity() => Capacity(Number("BUDGET_SOLVER_THREADS", 2 * Environment.ProcessorCount));
 
-    public System.Net.IPAddress ListenAddress() => System.Net.IPAddress.TryParse(Text("BUDGET_LISTEN_ADDRESS", "127.0.0.1"), out var address)
-        ? address
-        : throw new SettingsException("BUDGET_LISTEN_ADDRESS must be an IP address, such as 127.0.0.1 or 0.0.0.0.");
+    public System.Net.IPAddress ListenAddress() =>
+        System.Net.IPAddress.TryParse(Text("BUDGET_LISTEN_ADDRESS", "127.0.0.1"), out var address)
+            ? address
+            : throw new SettingsException("BUDGET_LISTEN_ADDRESS must be an IP address, such as 127.0.0.1 or 0.0.0.0.");
 
     private string? Given(string name) => lookUp(name)?.Trim() is { Length: > 0 } value ? value : null;
 }

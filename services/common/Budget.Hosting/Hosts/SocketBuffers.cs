@@ -38,7 +38,8 @@ internal sealed class SocketBuffers : MemoryPool<byte>, IMemoryPoolFactory<byte>
 
     private sealed class Block(SocketBuffers pool) : IMemoryOwner<byte>
     {
-        public Memory<byte> Memory { get; } = MemoryMarshal.CreateFromPinnedArray(GC.AllocateUninitializedArray<byte>(Size, pinned: true), 0, Size);
+        public Memory<byte> Memory { get; } =
+            MemoryMarshal.CreateFromPinnedArray(GC.AllocateUninitializedArray<byte>(Size, pinned: true), 0, Size);
 
         public void Dispose()
         {

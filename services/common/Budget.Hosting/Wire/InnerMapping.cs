@@ -57,9 +57,11 @@ internal static class InnerMapping
     public static Inner.Fault ToInner(this Fault fault) =>
         new() { Cause = fault.Cause, Field = fault.Field, Landscape = fault.Landscape, Point = fault.Point };
 
-    public static Inner.Shape Shape(this Instance instance) => Shape(instance.Matches, instance.KeywordCount, instance.PointCount, instance.IsMatching);
+    public static Inner.Shape Shape(this Instance instance) =>
+        Shape(instance.Matches, instance.KeywordCount, instance.PointCount, instance.IsMatching);
 
-    public static Inner.Shape Shape(this Groups groups) => Shape(groups.Keywords, groups.KeywordCount, groups.PointCount, groups.IsMatching);
+    public static Inner.Shape Shape(this Groups groups) =>
+        Shape(groups.Keywords, groups.KeywordCount, groups.PointCount, groups.IsMatching);
 
     private static Inner.Shape Shape(Adjacency matches, int keywordCount, int pointCount, bool isMatching) => new()
     {
