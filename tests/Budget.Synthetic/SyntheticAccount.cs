@@ -18,10 +18,5 @@ internal sealed record SyntheticAccount(Landscapes Landscapes, Adjacency? Matche
 
     public Groups Groups(Objective objective = Objective.Clicks) => Reduction.Of(Instance, default, objective);
 
-    public Landscapes Aggregate()
-    {
-        var aggregator = new Aggregator();
-        aggregator.Add(Landscapes, 0, Landscapes.Count);
-        return aggregator.Build();
-    }
+    public Landscapes Aggregate() => Aggregator.Of(Landscapes);
 }

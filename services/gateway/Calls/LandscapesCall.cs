@@ -81,7 +81,7 @@ internal sealed class LandscapesCall(Func<V1.LandscapesResponse, Task> send)
             foreach (int landscape in observations)
             {
                 var (batch, index) = Find(landscape);
-                sum.Add(batch, index, index + 1);
+                sum.Add(Buckets.Sum(batch, index, index + 1));
             }
 
             return sum.Build();

@@ -1,162 +1,159 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace Budget.Core;
 
-/// <summary>What reaching one bid adds, over any number of landscapes. Steps add up in any order.</summary>
-internal struct Step
-{
-    public long Bid;
-    public long Cost;
-    public ExactSum Clicks;
-    public ExactSum Value;
-
-    public void Add(in Step other) => (Cost, Clicks, Value) = (Cost + other.Cost, Clicks + other.Clicks, Value + other.Value);
-}
-
 /// <summary>
-/// Builds the aggregate landscape (section 3) without sorting the points: each adds its step to a bucket for its bid.
-/// Bids past the first few thousand distinct ones, where a table would only miss the cache, are radix sorted instead.
-/// Time is linear in the points, and memory in the distinct bids.
+/// Builds the aggregate landscape from runs of steps, each by strictly rising bid. They are merged a slice of bids at a
+/// time, which fits in the cache and needs no other slice. Runs that share their bids are merged early, so that memory
+/// follows the distinct bids.
 /// </summary>
 internal sealed class Aggregator
 {
-    private const int MostBuckets = 1 << 15;
+    private const int SliceSize = 1 << 14;
+    private const int FewSteps = 1 << 18;
 
-    private Step[] buckets = new Step[256];
-    private int shift = 64 - 8;
-    private int used;
-    private List<Step> spilled = [];
-    private int compactAt = 1 << 18;
+    private List<Step[]> runs = [];
+    private long mergeAt = FewSteps;
+
+    private delegate void SliceReader(int slice, ReadOnlySpan<Step> steps);
 
     /// <summary>How many steps are held, which is what its memory follows.</summary>
-    public int StepCount => used + spilled.Count;
+    public int StepCount { get; private set; }
 
-    /// <summary>Adds the landscapes from <paramref name="first"/> up to <paramref name="end"/>, which are in normal form.</summary>
-    public void Add(Landscapes landscapes, int first, int end)
+    /// <summary>The aggregate of landscapes in normal form.</summary>
+    public static Landscapes Of(Landscapes landscapes)
     {
-        var (starts, bids, costs, clicks, values) = landscapes;
-        for (int landscape = first; landscape < end; landscape++)
-        {
-            (long cost, ExactSum won, ExactSum worth) = (0, default, default);
-            for (int row = starts[landscape], last = starts[landscape + 1]; row < last; row++)
-            {
-                ref var bucket = ref BucketOf(bids[row]);
-                var nowWon = ExactSum.Of(clicks[row]);
-                bucket.Cost += costs[row] - cost;
-                bucket.Clicks += nowWon - won;
-                (cost, won) = (costs[row], nowWon);
-                if (values.Length > 0)
-                {
-                    var nowWorth = ExactSum.Of(values[row]);
-                    bucket.Value += nowWorth - worth;
-                    worth = nowWorth;
-                }
-            }
-        }
+        var sum = new Aggregator();
+        Array.ForEach(Blocks.Map(landscapes.Count, (start, end) => Buckets.Sum(landscapes, start, end)), sum.Add);
+        return sum.Build();
     }
 
-    /// <summary>Adds another aggregator's steps.</summary>
-    public void Add(ReadOnlySpan<Step> steps)
+    /// <param name="run">From <see cref="Buckets"/>. It is kept, not copied.</param>
+    public void Add(Step[] run)
     {
-        foreach (ref readonly var step in steps)
+        runs.Add(run);
+        StepCount += run.Length;
+        if (StepCount >= mergeAt && runs.Count > 1)
         {
-            BucketOf(step.Bid).Add(step);
+            var (slices, before) = (Slices(), StepCount);
+            var merged = new Step[slices.Length][];
+            Merge(slices, (slice, steps) => merged[slice] = steps.ToArray());
+            (runs, StepCount) = ([.. merged], merged.Sum(steps => steps.Length));
+
+            // Where bids hardly repeat, merging again soon would save nothing.
+            mergeAt = Math.Max(FewSteps, StepCount * (StepCount > before * 0.9 ? 64L : 3));
         }
     }
-
-    /// <summary>The steps so far, in no order. A bid may have several.</summary>
-    public Step[] Steps() => [.. Array.FindAll(buckets, bucket => bucket.Bid != 0), .. spilled];
 
     /// <summary>The aggregate, as one landscape in normal form.</summary>
     public Landscapes Build()
     {
-        var steps = Merge(Steps());
-        var aggregate = new LandscapesBuilder(steps.Count);
+        var slices = Slices();
+        var totals = new Step[slices.Length + 1];
+        Blocks.Run(slices.Length, slice => totals[slice + 1] = Total(slices[slice]));
+        int[] starts = [0, .. slices.Select(slice => slice.Sum(part => part.Count))], counts = new int[slices.Length];
+        Indexes.Accumulate(starts);
+        for (int slice = 0; slice < slices.Length; slice++)
+        {
+            totals[slice + 1].Add(totals[slice]);
+        }
+
+        bool hasValues = runs.Exists(run => Array.Exists(run, step => step.Value != default));
+        var (bids, costs, clicks) = (Column<long>(StepCount), Column<long>(StepCount), Column<double>(StepCount));
+        double[] values = Column<double>(hasValues ? StepCount : 0);
+        Merge(slices, (slice, steps) =>
+        {
+            var total = totals[slice];
+            for (int i = 0, row = starts[slice]; i < steps.Length; i++, row++)
+            {
+                total.Add(steps[i]);
+                (bids[row], costs[row], clicks[row]) = (steps[i].Bid, total.Cost, total.Clicks.ToDouble());
+                if (hasValues)
+                {
+                    values[row] = total.Value.ToDouble();
+                }
+            }
+
+            counts[slice] = steps.Length;
+        });
+
+        // Each slice had room for all its steps, and bids that repeat have left gaps.
+        Array[] columns = hasValues ? [bids, costs, clicks, values] : [bids, costs, clicks];
+        int rows = 0;
+        for (int slice = 0; slice < slices.Length; rows += counts[slice++])
+        {
+            foreach (var column in rows < starts[slice] ? columns : [])
+            {
+                Array.Copy(column, starts[slice], column, rows, counts[slice]);
+            }
+        }
+
+        return new([0, rows], bids, costs, clicks, values);
+
+        static T[] Column<T>(int length) => GC.AllocateUninitializedArray<T>(length);
+    }
+
+    private static Step Total(List<ArraySegment<Step>> slice)
+    {
         Step total = default;
-        foreach (var step in steps)
+        foreach (var part in slice)
         {
-            total.Add(step);
-            aggregate.AddPoint(step.Bid, total.Cost, total.Clicks.ToDouble(), total.Value.ToDouble());
-        }
-
-        aggregate.EndLandscape();
-        return aggregate.Build();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Step BucketOf(long bid)
-    {
-        ref var bucket = ref buckets[Home(bid)];
-        return ref bucket.Bid == bid ? ref bucket : ref Probe(bid);
-    }
-
-    private int Home(long bid) => (int)(((ulong)bid * 0x9E3779B97F4A7C15) >> shift);
-
-    private ref Step Probe(long bid)
-    {
-        if (used * 4 >= buckets.Length && buckets.Length < MostBuckets)
-        {
-            var old = buckets;
-            (buckets, shift, used) = (new Step[old.Length * 2], shift - 1, 0);
-            Add(Array.FindAll(old, bucket => bucket.Bid != 0));
-        }
-
-        int slot = Home(bid);
-        while (buckets[slot].Bid != bid && buckets[slot].Bid != 0)
-        {
-            slot = (slot + 1) & (buckets.Length - 1);
-        }
-
-        if (buckets[slot].Bid == 0)
-        {
-            if (used * 4 > MostBuckets)
+            foreach (ref readonly var step in part.AsSpan())
             {
-                return ref Spill(bid);
-            }
-
-            buckets[slot].Bid = bid;
-            used++;
-        }
-
-        return ref buckets[slot];
-    }
-
-    private ref Step Spill(long bid)
-    {
-        if (spilled.Count >= compactAt)
-        {
-            spilled = Merge(CollectionsMarshal.AsSpan(spilled));
-            compactAt = Math.Max(compactAt, 8 * spilled.Count);
-        }
-
-        spilled.Add(new() { Bid = bid });
-        return ref CollectionsMarshal.AsSpan(spilled)[^1];
-    }
-
-    private static List<Step> Merge(ReadOnlySpan<Step> steps)
-    {
-        long[] bids = new long[steps.Length];
-        for (int i = 0; i < bids.Length; i++)
-        {
-            bids[i] = steps[i].Bid;
-        }
-
-        int[] order = Indexes.UpTo(steps.Length);
-        RadixSort.Sort(bids, order);
-        var merged = new List<Step>(steps.Length);
-        for (int i = 0; i < bids.Length; i++)
-        {
-            if (i > 0 && bids[i] == bids[i - 1])
-            {
-                CollectionsMarshal.AsSpan(merged)[^1].Add(steps[order[i]]);
-            }
-            else
-            {
-                merged.Add(steps[order[i]]);
+                total.Add(step);
             }
         }
 
-        return merged;
+        return total;
+    }
+
+    private static void Merge(List<ArraySegment<Step>>[] slices, SliceReader read) => Blocks.Run(slices.Length, slice =>
+    {
+        int count = slices[slice].Sum(part => part.Count), at = 0;
+        using Scratch<Step> steps = new(count), merged = new(count);
+        foreach (var part in slices[slice])
+        {
+            part.AsSpan().CopyTo(steps.Span[at..]);
+            at += part.Count;
+        }
+
+        read(slice, merged.Span[..Step.Merge(steps.Span, merged.Span)]);
+    });
+
+    /// <summary>Cuts all the runs at the same bids, which a sample chooses.</summary>
+    private List<ArraySegment<Step>>[] Slices()
+    {
+        const int Samples = 64;
+        List<long> sample = [];
+        int at = 0;
+        foreach (var run in runs)
+        {
+            for (; at < run.Length; at += SliceSize / Samples)
+            {
+                sample.Add(run[at].Bid);
+            }
+
+            at -= run.Length;
+        }
+
+        long[] cuts = [.. sample.Order().Where((_, i) => i % Samples == Samples - 1).Distinct(), long.MaxValue];
+        var slices = Array.ConvertAll(cuts, _ => new List<ArraySegment<Step>>());
+        foreach (var run in runs)
+        {
+            for (int slice = 0, start = 0; start < run.Length; slice++)
+            {
+                int length = run.AsSpan(start).BinarySearch(new ByBid(cuts[slice])) is var found && found >= 0 ? found + 1 : ~found;
+                if (length > 0)
+                {
+                    slices[slice].Add(new(run, start, length));
+                    start += length;
+                }
+            }
+        }
+
+        return slices;
+    }
+
+    private readonly record struct ByBid(long Bid) : IComparable<Step>
+    {
+        public int CompareTo(Step other) => Bid.CompareTo(other.Bid);
     }
 }

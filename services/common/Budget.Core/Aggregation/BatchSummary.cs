@@ -27,7 +27,7 @@ internal sealed record BatchSummary(Step[] Steps, SlopeBucket[] Slopes, Traits[]
     public static BatchSummary Of(Landscapes batch, bool[]? winnable, BidLimits limits, Objective objective)
     {
         batch = Normalization.Apply(batch, limits);
-        var (aggregator, bound, traits) = (new Aggregator(), new FreeBound(), new Traits[batch.Count]);
+        var (bound, traits) = (new FreeBound(), new Traits[batch.Count]);
         double[] gains = batch.Gains(objective);
         Totals totals = default;
         for (int landscape = 0; landscape < batch.Count; landscape++)
@@ -41,11 +41,10 @@ internal sealed record BatchSummary(Step[] Steps, SlopeBucket[] Slopes, Traits[]
             var rows = batch.Starts[landscape]..batch.Starts[landscape + 1];
             totals = totals.Plus(new(Most(batch.Costs, rows), Most(batch.Clicks, rows), batch.HasValues ? Most(batch.Values, rows) : 0));
             traits[landscape] = LandscapeTraits.Of(batch, landscape);
-            aggregator.Add(batch, landscape, landscape + 1);
             bound.Add(batch.Costs.AsSpan(rows), gains.AsSpan(rows));
         }
 
-        return new(aggregator.Steps(), bound.Buckets(), traits, totals);
+        return new(Buckets.Sum(batch, 0, batch.Count, winnable), bound.Buckets(), traits, totals);
     }
 
     private static T Most<T>(T[] column, Range rows)

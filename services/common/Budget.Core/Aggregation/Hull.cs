@@ -43,6 +43,20 @@ internal static class Hull
         return count;
     }
 
+    /// <summary>The same for a long landscape, on every core: a row of the whole hull is on the hull of its own block.</summary>
+    public static int[] OfMany(long[] costs, double[] gains, int count)
+    {
+        int[] kept = [.. Blocks.Map(count, (start, end) => Among(costs.AsSpan(start..end), gains.AsSpan(start..end), row => start + row))
+            .SelectMany(block => block).Where(row => row != NoBid).Order()];
+        return Among(Array.ConvertAll(kept, row => costs[row]), Array.ConvertAll(kept, row => gains[row]), row => kept[row]);
+
+        static int[] Among(ReadOnlySpan<long> costs, ReadOnlySpan<double> gains, Func<int, int> number)
+        {
+            using Scratch<int> rows = new(costs.Length + 1);
+            return Array.ConvertAll(rows.Span[..Of(costs, gains, rows.Span)].ToArray(), row => row == NoBid ? NoBid : number(row));
+        }
+    }
+
     public static Outcome At(int row, ReadOnlySpan<long> costs, ReadOnlySpan<double> gains) =>
         row == NoBid ? default : new(costs[row], gains[row]);
 

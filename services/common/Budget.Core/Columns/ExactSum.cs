@@ -1,36 +1,42 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Budget.Core;
 
 /// <summary>
-/// Clicks or value in 128-bit fixed point, to 2⁻⁶³. Unlike sums of doubles, these do not depend on the order of
-/// their terms, which is what makes a plan the same for any row order, chunking or replica.
+/// Clicks or value in fixed point, to 2⁻⁶². Unlike sums of doubles, these do not depend on the order of their terms, which
+/// is what makes a plan the same for any row order, chunking or replica.
 /// </summary>
-internal readonly record struct ExactSum(long Whole, ulong Fraction)
+/// <param name="Parts">The fraction, with two bits to spare for a carry, and then the whole part.</param>
+internal readonly record struct ExactSum(Vector128<long> Parts)
 {
-    private const double TwoTo63 = 9223372036854775808.0;
+    private const int FractionBits = 62;
+    private const double One = 1L << FractionBits;
 
     /// <summary>From an amount between zero and <see cref="Amounts.MaxGain"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ExactSum Of(double amount)
     {
-        double whole = Math.Floor(amount);
-        return new(
-            double.ConvertToIntegerNative<long>(whole),
-            (ulong)double.ConvertToIntegerNative<long>((amount - whole) * TwoTo63) << 1);
+        var twice = Vector128.Create(amount);
+        var fractionAndAll = twice - (Vector128.Floor(twice) & Vector128.Create(-1L, 0).AsDouble());
+        return new(Vector128.ConvertToInt64Native(fractionAndAll * Vector128.Create(One, 1)));
     }
 
     /// <summary>For a sum that is not negative.</summary>
-    public double ToDouble() => Whole + (long)(Fraction >> 1) / TwoTo63;
+    public double ToDouble() => Parts[1] + Parts[0] / One;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ExactSum operator +(ExactSum a, ExactSum b)
-    {
-        ulong fraction = a.Fraction + b.Fraction;
-        return new(a.Whole + b.Whole + (fraction < b.Fraction ? 1 : 0), fraction);
-    }
+    public static ExactSum operator +(ExactSum a, ExactSum b) => Carried(a.Parts + b.Parts);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ExactSum operator -(ExactSum a, ExactSum b) =>
-        new(a.Whole - b.Whole - (a.Fraction < b.Fraction ? 1 : 0), a.Fraction - b.Fraction);
+    public static ExactSum operator -(ExactSum a, ExactSum b) => Carried(a.Parts - b.Parts);
+
+    /// <summary>Adds one amount and takes away another, with one carry.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ExactSum Plus(ExactSum amount, ExactSum less) => Carried(Parts + (amount.Parts - less.Parts));
+
+    // An index out of range shuffles in a zero.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ExactSum Carried(Vector128<long> parts) => new(
+        (parts & Vector128.Create((1L << FractionBits) - 1, -1)) + Vector128.Shuffle(parts >> FractionBits, Vector128.Create(2L, 0)));
 }

@@ -5,8 +5,8 @@ namespace Budget.Core;
 /// <summary>Sorts non-negative keys with an index each, in linear time.</summary>
 internal static class RadixSort
 {
-    private const int DigitBits = 11;
-    private const int FewKeys = 48;
+    private const int DigitBits = 12;
+    private const int FewKeys = 24;
 
     public static void Sort(Span<long> keys, Span<int> items)
     {
@@ -16,24 +16,27 @@ internal static class RadixSort
             return;
         }
 
-        Sort(keys, items, GC.AllocateUninitializedArray<long>(keys.Length), GC.AllocateUninitializedArray<int>(keys.Length));
+        using Scratch<long> spareKeys = new(keys.Length);
+        using Scratch<int> spareItems = new(keys.Length);
+        Sort(keys, items, spareKeys.Span, spareItems.Span);
     }
 
     // Splitting on the leading digit first leaves parts that fit in the cache. Equal keys keep their order.
     private static void Sort(Span<long> keys, Span<int> items, Span<long> spareKeys, Span<int> spareItems)
     {
-        long least = long.MaxValue, most = 0;
+        (long least, long most, bool isSorted) = (long.MaxValue, 0, true);
         foreach (long key in keys)
         {
-            (least, most) = (Math.Min(least, key), Math.Max(most, key));
+            isSorted &= key >= most;
+            (least, most) = (least + ((key - least) & ((key - least) >> 63)), key - ((key - most) & ((key - most) >> 63)));
         }
 
-        if (least == most)
+        if (isSorted)
         {
             return;
         }
 
-        int bits = Math.Min(DigitBits, BitOperations.Log2((uint)keys.Length));
+        int bits = Math.Min(DigitBits, BitOperations.Log2((uint)keys.Length) + 1);
         int shift = Math.Max(0, BitOperations.Log2((ulong)(most - least)) + 1 - bits);
         Span<int> ends = stackalloc int[(1 << bits) + 1];
         foreach (long key in keys)
@@ -56,16 +59,14 @@ internal static class RadixSort
         spareItems[..keys.Length].CopyTo(items);
         for (int digit = 0, start = 0; shift > 0 && digit < ends.Length - 1; start = ends[digit++])
         {
-            var part = start..ends[digit];
             if (ends[digit] - start > FewKeys)
             {
-                Sort(keys[part], items[part], spareKeys, spareItems);
-            }
-            else if (ends[digit] - start > 1)
-            {
-                InsertionSort(keys[part], items[part]);
+                Sort(keys[start..ends[digit]], items[start..ends[digit]], spareKeys, spareItems);
             }
         }
+
+        // What is left out of order is within a few places of its own.
+        InsertionSort(keys, items);
     }
 
     private static void InsertionSort(Span<long> keys, Span<int> items)

@@ -35,21 +35,5 @@ internal sealed record Forest(int[] Starts, long[] Bids, long[] Costs, double[] 
 
     public Outcome OutcomeAt(int node, long bid) => OutcomeOf(RowAt(node, bid));
 
-    /// <summary>The row of a node with the most profit, the cheapest among equals; or −1 for not bidding.</summary>
-    public int BestRow(int node, double price)
-    {
-        (int best, double most, long cost) = (-1, 0, 0);
-        for (int row = Starts[node], end = Starts[node + 1]; row < end; row++)
-        {
-            double profit = Gains[row] - price * Costs[row];
-            if (profit > most || (profit == most && Costs[row] < cost))
-            {
-                (best, most, cost) = (row, profit, Costs[row]);
-            }
-        }
-
-        return best;
-    }
-
     public IPriceOracle Oracle() => IsFlat ? new MenuOracle(this) : new ForestOracle(this);
 }

@@ -34,7 +34,7 @@ internal static class Relaxation
 
         var sample = forest with { Starts = forest.Starts[..(forest.Count / SampleRatio + 1)] };
         var share = goal with { Budget = goal.Budget / SampleRatio, Target = goal.Target / SampleRatio };
-        return new(PriceSearch.Run(sample.Oracle(), share, default, clock).Price, 0.1);
+        return new(PriceSearch.Run(sample.Oracle(), share, default, clock).Price, 0.04);
     }
 
     /// <summary>
@@ -49,23 +49,24 @@ internal static class Relaxation
         }
 
         var (low, high, reached) = (bracket.Low.Bids(), bracket.High.Bids(), bracket.Low.Outcome);
-        var moves = MovesBetween(forest, low, high).Where(move => move.Step is { Cost: > 0, Gain: > 0 });
-        low = [.. low];
-        foreach (var move in moves.OrderByDescending(move => move.Step.Gain / move.Step.Cost))
+        var all = MovesBetween(forest, low, high);
+        List<Move> moves = [.. all.Where(move => move.Step is { Cost: > 0, Gain: > 0 }).OrderByDescending(move => move.Slope)];
+        int last = 0;
+        for (; last < moves.Count && goal.Admits(reached + moves[last].Step); last++)
         {
-            bool isLast = !goal.Admits(reached + move.Step);
-            long[] moved = isLast ? [.. low] : low;
-            move.Nodes.ForEach(node => moved[node] = high[node]);
-            if (isLast)
-            {
-                var (first, second) = (Candidate.Of(reached, low), Candidate.Of(reached + move.Step, moved));
-                return bracket with { Low = first, High = second, Price = move.Step.Gain / move.Step.Cost };
-            }
-
-            reached += move.Step;
+            reached += moves[last].Step;
         }
 
-        return bracket;
+        if (last == moves.Count)
+        {
+            return bracket;
+        }
+
+        // Nothing else holds the oracle's vectors, so they are changed in place.
+        moves[..last].ForEach(move => move.Copy(high, low));
+        all.FindAll(move => move != moves[last]).ForEach(move => move.Copy(low, high));
+        var (first, second) = (Candidate.Of(reached, low), Candidate.Of(reached + moves[last].Step, high));
+        return bracket with { Low = first, High = second, Price = moves[last].Slope };
     }
 
     /// <summary>The connected sets of nodes on which two vectors differ. Each can change sides alone.</summary>
@@ -93,5 +94,9 @@ internal static class Relaxation
         public List<int> Nodes { get; } = [];
 
         public Outcome Step { get; set; }
+
+        public double Slope => Step.Gain / Step.Cost;
+
+        public void Copy(long[] from, long[] to) => Nodes.ForEach(node => to[node] = from[node]);
     }
 }

@@ -33,7 +33,9 @@ internal sealed class KnapsackCore
             (List<int> Menus, List<long> Rates) kept = ([], []);
             for (int menu = start; menu < end; menu++)
             {
-                if (LossRate(menu, mostLoss) is < double.PositiveInfinity and var rate)
+                // The base is the best only up to rounding, so the quick test leaves room.
+                if (BestRow.MayHaveRival(menus, menu, price, 2 * mostLoss)
+                    && LossRate(menu, mostLoss) is < double.PositiveInfinity and var rate)
                 {
                     kept.Menus.Add(menu);
                     kept.Rates.Add(BitConverter.DoubleToInt64Bits(rate) >> 32);

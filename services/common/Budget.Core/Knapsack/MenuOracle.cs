@@ -12,8 +12,8 @@ internal sealed class MenuOracle(Forest menus) : IPriceOracle
 
     // The menus still read, or null for all; `found` runs beside it.
     private int[]? open;
-    private Outcome settled = menus.Base;
-    private double lastPrice;
+    private (double Price, Outcome Total) last;
+    private Outcome lowTotal;
 
     public Outcome Base => menus.Base;
 
@@ -21,54 +21,41 @@ internal sealed class MenuOracle(Forest menus) : IPriceOracle
 
     public Outcome Probe(double price)
     {
-        if (!(prices[(int)Side.High] <= price && price <= prices[(int)Side.Low]))
-        {
-            (open, settled) = (null, menus.Base);
-        }
-
-        lastPrice = price;
-        return Sum(settled, Blocks.Map(OpenCount, (start, end) =>
+        open = prices[(int)Side.High] <= price && price <= prices[(int)Side.Low] ? open : null;
+        var sums = Blocks.Map(OpenCount, (start, end) =>
         {
             Outcome sum = default;
             for (int i = start; i < end; i++)
             {
-                sum += menus.OutcomeOf(found[i] = menus.BestRow(open?[i] ?? i, price));
+                var best = menus.OutcomeOf(found[i] = BestRow.Of(menus, open?[i] ?? i, price));
+                sum += open is null ? best : best - menus.OutcomeOf(sides[(int)Side.Low][open[i]]);
             }
 
             return sum;
-        }));
+        });
+        last = (price, sums.Aggregate(open is null ? menus.Base : lowTotal, (a, b) => a + b));
+        return last.Total;
     }
 
     public void Keep(Side side)
     {
         int[] kept = sides[(int)side], other = sides[1 - (int)side];
-        prices[(int)side] = lastPrice;
+        (prices[(int)side], lowTotal) = (last.Price, side == Side.Low ? last.Total : lowTotal);
         if (!(prices[(int)Side.High] <= prices[(int)Side.Low]))
         {
             found.CopyTo(kept, 0);
             return;
         }
 
-        var blocks = Blocks.Map(OpenCount, (start, end) =>
+        int differing = 0;
+        for (int i = 0, count = OpenCount; i < count; i++)
         {
-            (Outcome sum, List<int> differing) = (default, []);
-            for (int i = start; i < end; i++)
-            {
-                int menu = open?[i] ?? i;
-                if ((kept[menu] = found[i]) == other[menu])
-                {
-                    sum += menus.OutcomeOf(found[i]);
-                }
-                else
-                {
-                    differing.Add(menu);
-                }
-            }
+            int menu = open?[i] ?? i;
+            (kept[menu], found[differing]) = (found[i], menu);
+            differing += kept[menu] != other[menu] ? 1 : 0;
+        }
 
-            return (Sum: sum, Differing: differing);
-        });
-        settled = Sum(settled, Array.ConvertAll(blocks, block => block.Sum));
-        open = [.. blocks.SelectMany(block => block.Differing)];
+        open = found[..differing];
     }
 
     public (long[] Low, long[] High) Vectors()
@@ -92,6 +79,4 @@ internal sealed class MenuOracle(Forest menus) : IPriceOracle
         Array.Fill(rows, -1);
         return rows;
     }
-
-    private static Outcome Sum(Outcome first, Outcome[] rest) => rest.Aggregate(first, (a, b) => a + b);
 }

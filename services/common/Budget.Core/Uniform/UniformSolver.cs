@@ -14,8 +14,7 @@ internal sealed class UniformSolver
     public UniformSolver(Landscapes aggregate, Objective objective)
     {
         (this.aggregate, gains) = (aggregate, aggregate.Gains(objective));
-        int[] rows = GC.AllocateUninitializedArray<int>(aggregate.PointCount + 1);
-        hull = rows[..Hull.Of(aggregate.Costs.AsSpan(0, aggregate.PointCount), gains, rows)];
+        hull = Hull.OfMany(aggregate.Costs, gains, aggregate.PointCount);
     }
 
     /// <summary>Lemma 2: the two points of the hull on either side of the goal.</summary>

@@ -1,0 +1,49 @@
+using System.Runtime.CompilerServices;
+
+namespace Budget.Core;
+
+/// <summary>What reaching one bid adds, over any number of landscapes. Steps add up in any order.</summary>
+internal struct Step
+{
+    public long Bid;
+    public long Cost;
+    public ExactSum Clicks;
+    public ExactSum Value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in Step other)
+    {
+        Cost += other.Cost;
+        Clicks += other.Clicks;
+        Value += other.Value;
+    }
+
+    /// <summary>Writes the sum at each bid, by rising bid, and returns how many there are.</summary>
+    public static int Merge(ReadOnlySpan<Step> steps, Span<Step> merged)
+    {
+        using Scratch<long> keys = new(steps.Length);
+        using Scratch<int> items = new(steps.Length);
+        Span<long> bids = keys.Span;
+        Span<int> order = items.Span;
+        for (int i = 0; i < steps.Length; i++)
+        {
+            (bids[i], order[i]) = (steps[i].Bid, i);
+        }
+
+        RadixSort.Sort(bids, order);
+        int count = 0;
+        for (int i = 0; i < bids.Length; i++)
+        {
+            if (i > 0 && bids[i] == bids[i - 1])
+            {
+                merged[count - 1].Add(steps[order[i]]);
+            }
+            else
+            {
+                merged[count++] = steps[order[i]];
+            }
+        }
+
+        return count;
+    }
+}

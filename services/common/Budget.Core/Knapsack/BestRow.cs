@@ -1,0 +1,76 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Budget.Core;
+
+/// <summary>The row of a menu with the most profit at a price, the cheapest among equals; or −1 for not bidding.</summary>
+internal static class BestRow
+{
+    private const int Lanes = 4;
+    private const int MostRows = 60;
+
+    public static int Of(Forest menus, int menu, double price)
+    {
+        ulong best = Near(menus, menu, price, 0);
+        int offset = BitOperations.TrailingZeroCount(best) - 1;
+        return BitOperations.IsPow2(best) ? (menus.Starts[menu] + offset) | (offset >> 31) : Plainly(menus, menu, price);
+    }
+
+    /// <summary>False only if every other choice has more than <paramref name="loss"/> less profit than the best.</summary>
+    public static bool MayHaveRival(Forest menus, int menu, double price, double loss) =>
+        !BitOperations.IsPow2(Near(menus, menu, price, loss));
+
+    /// <summary>The same, on any processor. It also settles ties.</summary>
+    public static int Plainly(Forest menus, int menu, double price)
+    {
+        (int best, double most, long cost) = (-1, 0, 0);
+        for (int row = menus.Starts[menu], end = menus.Starts[menu + 1]; row < end; row++)
+        {
+            double profit = menus.Gains[row] - price * menus.Costs[row];
+            if (profit > most || (profit == most && menus.Costs[row] < cost))
+            {
+                (best, most, cost) = (row, profit, menus.Costs[row]);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>
+    /// A bit for each choice within <paramref name="loss"/> of the best, from not bidding up; or none where vectors cannot
+    /// be used. Which row wins cannot be predicted, so this takes four at a time with no branch.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Near(Forest menus, int menu, double price, double loss)
+    {
+        int start = menus.Starts[menu], end = menus.Starts[menu + 1];
+        if (!Vector256.IsHardwareAccelerated || end - start > MostRows || end + Lanes > menus.PointCount)
+        {
+            return 0;
+        }
+
+        var most = Vector256<double>.Zero;
+        for (int row = start; row < end; row += Lanes)
+        {
+            most = Vector256.MaxNative(most, Profits(menus, row, end, price));
+        }
+
+        most = Vector256.MaxNative(most, Vector256.Shuffle(most, Vector256.Create(2, 3, 0, 1)));
+        var least = Vector256.MaxNative(most, Vector256.Shuffle(most, Vector256.Create(1, 0, 3, 2))) - Vector256.Create(loss);
+        ulong near = Vector256.LessThanOrEqual(least, Vector256<double>.Zero).ExtractMostSignificantBits() & 1;
+        for (int row = start; row < end; row += Lanes)
+        {
+            ulong bits = Vector256.LessThanOrEqual(least, Profits(menus, row, end, price)).ExtractMostSignificantBits();
+            near |= bits << (row - start + 1);
+        }
+
+        return near;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Profits(Forest menus, int row, int end, double price) => Vector256.ConditionalSelect(
+        Vector256.LessThan(Vector256<long>.Indices, Vector256.Create((long)end - row)).AsDouble(),
+        Vector256.Create(menus.Gains, row) - price * Vector256.ConvertToDouble(Vector256.Create(menus.Costs, row)),
+        Vector256.Create(double.NegativeInfinity));
+}
