@@ -56,7 +56,7 @@ internal static class Credentials
         Require(!good.Select(one => one.Value[^20..]).Append(secret).Any(log.Contains), "no credential is logged");
         suite.RequireNoErrors();
         return $"{bad.Length} kinds of bad credential on {routes} routes: only the 2 health checks answered; "
-            + $"a key and a token each opened all";
+            + "a key and a token each opened all";
     }
 
     /// <param name="secret">Null for a token that is not signed.</param>
