@@ -52,6 +52,19 @@ public sealed class OptimizeTests(SuiteFixture fixture) : SuiteTest(fixture)
     }
 
     [Fact]
+    public async Task One_upload_is_spread_over_the_landscape_replicas()
+    {
+        using var suite = await Suite.StartAsync(replicas: 2, "BUDGET_LOG_LEVEL=debug");
+        var request = new OptimizeRequest { BudgetMicros = 1_000_000_000, Strategies = { Strategy.TwoBid } };
+
+        await suite.Client.ResultAsync(Uploads.Repeated(request, Accounts.Keywords(200), points: 2_000_000, named: false));
+
+        await Calls.EventuallyAsync(
+            () => Task.FromResult(suite["Landscape"].All(replica => replica.Log.Any(line => line.Contains("Summarize succeeded")))),
+            "a batch at each replica");
+    }
+
+    [Fact]
     public async Task An_upload_with_no_names_gives_the_same_uniform_plans()
     {
         var request = Accounts.Request(Accounts.Keywords(500));

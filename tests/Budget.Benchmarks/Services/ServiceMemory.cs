@@ -18,7 +18,7 @@ internal sealed class ServiceMemory : IBenchmark
 
     private static Row[] PerKeyword(LargeUpload upload)
     {
-        using var suite = Suite.StartAsync().Result;
+        using var suite = Deployed.Start();
         long[] idle = Array.ConvertAll(suite.All, service => service.Usage.WorkingSet64);
         Audit.Require(LargeUpload.Send(suite.Client, upload.Parts(named: true))?.Plans.Count == 4, "there are four plans");
         return [.. suite.All.Zip(idle).OrderBy(pair => pair.First.Name).Select(pair => new Row(
@@ -30,22 +30,28 @@ internal sealed class ServiceMemory : IBenchmark
             "bytes a point"))];
     }
 
-    /// <summary>The smaller upload is sent ten times, so that both sides have done the same work. The worst service counts.</summary>
+    /// <summary>
+    /// Each side has new processes and the same work in all, since a heap grows while it warms up. The service that grows most counts,
+    /// and a tenth is allowed for the collector's timing.
+    /// </summary>
     private static Row Uniform(LargeUpload upload)
     {
-        using var suite = Suite.StartAsync().Result;
-        var parts = upload.Parts(named: false, Strategy.TwoBid);
-        var smallUpload = parts[..(1 + (parts.Length - 1) / 10)];
-        for (int i = 0; i < 10; i++)
+        var whole = upload.Parts(named: false, Strategy.TwoBid);
+        var half = whole[1..(1 + (whole.Length - 1) / 2)];
+        var (larger, smaller) = Peaks([whole[0], .. Enumerable.Repeat(half, 10).SelectMany(parts => parts)], calls: 2)
+            .Zip(Peaks([whole[0], .. half], calls: 20))
+            .MaxBy(pair => pair.First / pair.Second);
+        return new("Peak of uniform-only calls, bids in cents, 50 million points", "calls of 5 million", larger, smaller, 1.1, "MB");
+    }
+
+    private static double[] Peaks(UploadRequest[] parts, int calls)
+    {
+        using var suite = Deployed.Start();
+        for (int call = 0; call < calls; call++)
         {
-            LargeUpload.Send(suite.Client, smallUpload);
+            Audit.Require(LargeUpload.Send(suite.Client, parts) is { Plans: [{ Clicks: > 0 }] }, "there is a plan");
         }
 
-        double[] before = Peaks();
-        LargeUpload.Send(suite.Client, parts);
-        var (larger, smaller) = Peaks().Zip(before).MaxBy(pair => pair.First / pair.Second);
-        return new("Peak of a uniform-only call, bids in cents, 10 million points", "ten calls of 1 million", larger, smaller, 1.1, "MB");
-
-        double[] Peaks() => Array.ConvertAll(suite.All, service => service.Usage.PeakWorkingSet64 / 1e6);
+        return [.. suite.All.OrderBy(service => service.Name).Select(service => service.Usage.PeakWorkingSet64 / 1e6)];
     }
 }

@@ -20,7 +20,7 @@ internal sealed class ServiceUpload : IBenchmark
     public IEnumerable<Row> Run()
     {
         const string Against = "the same upload to a server that discards it";
-        using var suite = Suite.StartAsync().Result;
+        using var suite = Deployed.Start();
         var upload = new LargeUpload(10_000_000);
         var (all, uniform) = (upload.Parts(named: true), upload.Parts(named: true, Strategy.SingleBid, Strategy.TwoBid));
         double discarded = TimeToDiscard(all);
@@ -30,6 +30,8 @@ internal sealed class ServiceUpload : IBenchmark
         {
             var (ours, result) = Timing.Of(() => LargeUpload.Send(suite.Client, parts), seconds);
             Timing.Agree(result!.Plans[1].Clicks, twoBid);
+            Audit.Require(
+                result.Plans.All(plan => plan.Termination is Termination.Optimal or Termination.WithinGap), "every search reached its gap");
             yield return new($"10 million points through four processes, {job}", Against, ours, discarded, 4);
         }
     }
@@ -65,11 +67,13 @@ internal sealed class ServiceCalls : IBenchmark
 
     public IEnumerable<Row> Run()
     {
-        using var suite = Suite.StartAsync().Result;
+        using var suite = Deployed.Start();
         var (client, health, request) =
             (suite.Client, new Health.HealthClient(suite.Gateway.Channel), Accounts.Request(Accounts.Keywords(100)));
-        Audit.Check(request, client.ResultAsync(request).Result);
-        double ours = SecondsEach(() => client.ResultAsync(request), warmUp: 20);
+        var expected = client.ResultAsync(request).Result;
+        Audit.Check(request, expected);
+        double ours = SecondsEach(
+            async () => Timing.Agree((await client.ResultAsync(request)).Plans[3].Clicks, expected.Plans[3].Clicks), warmUp: 20);
         double empty = SecondsEach(() => health.CheckAsync(new(), Calls.Bounded).ResponseAsync, warmUp: 8);
         yield return new("Calls on 100-keyword accounts, all four strategies", "the gateway's health check", ours, empty, 10);
     }
