@@ -52,6 +52,7 @@ internal sealed class ServiceMemory : IBenchmark
             Audit.Require(LargeUpload.Send(suite.Client, parts) is { Plans: [{ Clicks: > 0 }] }, "there is a plan");
         }
 
-        return [.. suite.All.OrderBy(service => service.Name).Select(service => service.Usage.PeakWorkingSet64 / 1e6)];
+        string[] busy = ["Gateway", "Landscape", "Uniform"];
+        return Array.ConvertAll(busy, service => suite[service][0].Usage.PeakWorkingSet64 / 1e6);
     }
 }
