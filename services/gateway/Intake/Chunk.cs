@@ -28,7 +28,8 @@ internal sealed record Chunk(Subject Subject, RepeatedField<string> Names, Repea
         Require(columns.Clicks.Count, rows, "landscape_columns.clicks", "point");
         Require(columns.Values.Count, rows, "landscape_columns.values", "point", optional: true);
         return new(
-            columns.PerQuery ? Subject.Queries : Subject.Keywords, columns.Names, columns.PointCounts, (int)rows) { Landscapes = columns };
+            columns.PerQuery ? Subject.Queries : Subject.Keywords, columns.Names, columns.PointCounts, (int)rows)
+        { Landscapes = columns };
     }
 
     public static Chunk Of(V1.AuctionColumns columns)

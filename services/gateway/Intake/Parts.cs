@@ -73,15 +73,15 @@ internal static class Parts
 
     private static IEnumerable<UploadRequest> Auctions(RepeatedField<Auction> auctions) => auctions.Chunk(RowsPerPart / 8)
         .Select(some => new UploadRequest
-    {
-        AuctionColumns = new()
         {
-            Queries = { some.Select(auction => auction.Query) },
-            SlotCounts = { some.Select(auction => (uint)auction.Slots.Count) },
-            Searches = { some.Select(auction => auction.HasSearches ? auction.Searches : 1) },
-            ValuesPerClick = { some.Select(auction => auction.ValuePerClick) },
-            CompetitorBidMicros = { some.SelectMany(auction => auction.Slots, (_, slot) => slot.CompetitorBidMicros) },
-            Ctrs = { some.SelectMany(auction => auction.Slots, (_, slot) => slot.Ctr) },
-        },
-    });
+            AuctionColumns = new()
+            {
+                Queries = { some.Select(auction => auction.Query) },
+                SlotCounts = { some.Select(auction => (uint)auction.Slots.Count) },
+                Searches = { some.Select(auction => auction.HasSearches ? auction.Searches : 1) },
+                ValuesPerClick = { some.Select(auction => auction.ValuePerClick) },
+                CompetitorBidMicros = { some.SelectMany(auction => auction.Slots, (_, slot) => slot.CompetitorBidMicros) },
+                Ctrs = { some.SelectMany(auction => auction.Slots, (_, slot) => slot.Ctr) },
+            },
+        });
 }
