@@ -1,8 +1,8 @@
 namespace Budget.Core;
 
 /// <summary>
-/// Plans and bounds for an account with large general components. Each round tightens the dual bound at the price of the
-/// best mix, draws new plans from its beliefs, and works on the fixed plan. It ends at the gap, or when nothing moves.
+/// Plans and bounds for an account with large general components. Each round works on the mixed plan, then on the fixed
+/// one, and then on the dual bound at the price of the best mix. It ends at the gap, or when nothing moves.
 /// </summary>
 internal sealed class NetworkSearch
 {
@@ -44,49 +44,66 @@ internal sealed class NetworkSearch
         (int mixedIdle, int fixedIdle) = (0, 0);
         for (int round = 0; !IsDone && (mixedIdle < MixedPatience || fixedIdle < FixedPatience); round++)
         {
-            if (mixedIdle < MixedPatience)
+            (bool walk, double mixedGap) = (mixedIdle >= MixedPatience, board.GapOf(Strategy.Mixed));
+            if (!walk)
             {
-                mixedIdle = Advances(Strategy.Mixed, () => ImproveMixed(round, isStuck: mixedIdle > 0)) ? 0 : mixedIdle + 1;
+                ImproveMixed(round);
             }
 
             // Even for a mixed plan alone: where prices guide poorly, the search for a fixed one finds better vectors.
-            bool walk = mixedIdle >= MixedPatience;
             if (!IsDone && (walk || board.Wants(Strategy.Fixed)))
             {
-                fixedIdle = Advances(Strategy.Fixed, () => ImproveFixed(round, walk)) || !walk ? 0 : fixedIdle + 1;
+                double fixedGap = board.GapOf(Strategy.Fixed);
+                ImproveFixed(walk);
+                fixedIdle = HasAdvanced(Strategy.Fixed, fixedGap) || !walk ? 0 : fixedIdle + 1;
+            }
+
+            // The bound comes last: it takes the longest, and stops as soon as it is close enough to the plans.
+            if (!walk && !IsDone)
+            {
+                ImproveBound(round, isStuck: mixedIdle > 0);
+                mixedIdle = HasAdvanced(Strategy.Mixed, mixedGap) ? 0 : mixedIdle + 1;
             }
         }
     }
 
-    private bool Advances(Strategy strategy, Action step)
+    private static int SideOf(int round) => round % 2 == 0 ? 1 : -1;
+
+    private bool HasAdvanced(Strategy strategy, double gapBefore) =>
+        gapBefore - board.GapOf(strategy) > LeastProgress * Math.Clamp(gapBefore - board.Gap, Tolerance.Optimal, 0.02);
+
+    private void ImproveMixed(int round)
     {
-        double before = board.GapOf(strategy);
-        step();
-        return before - board.GapOf(strategy) > LeastProgress * Math.Clamp(before - board.Gap, Tolerance.Optimal, 0.02);
+        double price = bracket.Price;
+        responses.Load(bracket.Low.Bids().AsSpan(parts.Forest.Count), clock);
+        if (round > 0)
+        {
+            proof.Decode(price);
+        }
+
+        proof.Shake(price, price * Math.Pow(1.2 + 0.1 * (round % 7), SideOf(round)));
+        bracket = Rebracket(new(price, 0.01));
     }
 
-    private void ImproveMixed(int round, bool isStuck)
+    private void ImproveBound(int round, bool isStuck)
     {
         // The plans' price need not be the bound's best, so a bound that has stopped falling tries to either side of it.
-        int side = round % 2 == 0 ? 1 : -1;
-        double price = bracket.Price * (isStuck ? Math.Pow(1 + Math.Min(1, 4 * board.GapOf(Strategy.Mixed)), side) : 1);
-        if (proof.Sweep(price, Sweeps, board.WouldSettle).Line is { } line)
+        double price = bracket.Price * (isStuck ? Math.Pow(1 + Math.Min(1, 4 * board.GapOf(Strategy.Mixed)), SideOf(round)) : 1);
+        responses.Load(bracket.Low.Bids().AsSpan(parts.Forest.Count), clock);
+        foreach (var line in proof.Lines(price).Take(Sweeps))
         {
             board.Prove(line);
-        }
-
-        if (!IsDone)
-        {
-            responses.Load(bracket.Low.Bids().AsSpan(parts.Forest.Count), clock);
-            proof.Decode(price);
-            proof.Shake(price, price * Math.Pow(1.2 + 0.1 * (round % 7), side));
-            bracket = Rebracket(new(price, 0.01));
+            if (IsDone)
+            {
+                return;
+            }
         }
     }
 
-    private void ImproveFixed(int round, bool walk)
+    private void ImproveFixed(bool walk)
     {
-        Polish(round % 2 == 0 ? bracket.Low : bracket.High);
+        Polish(bracket.Low);
+        Polish(bracket.High);
         if (walk && !IsDone)
         {
             long[] vector = best(), forestBids = vector[..parts.Forest.Count];

@@ -6,22 +6,18 @@ internal sealed class PriceProof(Forest forest, Network network, Responses respo
     private readonly IPriceOracle exact = forest.Oracle();
     private readonly DualBound dual = new(network);
 
-    /// <summary>Sweeps at <paramref name="price"/>, and returns the line and the forest's best outcome there.</summary>
-    /// <param name="isEnough">Whether a line is low enough to stop early.</param>
-    public (PriceLine? Line, Outcome Forest) Sweep(double price, int sweeps, Func<PriceLine, bool> isEnough)
-    {
-        var (outcome, least) = (exact.Probe(price), double.PositiveInfinity);
-        PriceLine? line = null;
-        dual.Aim(price, responses);
-        for (int sweep = 0; sweep < sweeps && !clock.HasExpired && !(line is { } known && isEnough(known)); sweep++)
-        {
-            if (dual.Sweep(clock) is var profit && profit < least)
-            {
-                (least, line) = (profit, new(price, outcome + new Outcome(0, profit)));
-            }
-        }
+    /// <summary>The forest's best outcome at the price of the last lines.</summary>
+    public Outcome ForestOutcome { get; private set; }
 
-        return (line, outcome);
+    /// <summary>A line at <paramref name="price"/> for each sweep of the dual, until time runs out.</summary>
+    public IEnumerable<PriceLine> Lines(double price)
+    {
+        ForestOutcome = exact.Probe(price);
+        dual.Aim(price, responses);
+        while (!clock.HasExpired && dual.Sweep(clock) is < double.PositiveInfinity and var profit)
+        {
+            yield return new(price, ForestOutcome + new Outcome(0, profit));
+        }
     }
 
     /// <summary>Improves the responses by the vector that the last sweep points to.</summary>

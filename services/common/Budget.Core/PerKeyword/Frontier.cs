@@ -11,6 +11,7 @@ internal sealed class Frontier(IReadOnlyList<long> budgets, double gap, PriceLin
     // Up to this many points, an exact account is traced exactly whatever the gap.
     private const int SmallAccount = 50_000;
     private const int Sweeps = 8;
+    private const double FirstGap = 0.1;
     private const double LeastProgress = 0.01;
 
     private readonly double[] bounds = [.. budgets.Select(top.GainAt)];
@@ -110,21 +111,27 @@ internal sealed class Frontier(IReadOnlyList<long> budgets, double gap, PriceLin
         double before = double.PositiveInfinity;
         for (int pass = 0; !IsSettled && !clock.HasExpired; pass++)
         {
+            // A line serves its neighbours too, so passing over the narrower gaps covers the whole curve early.
+            double enough = Math.Max(gap, Math.ScaleB(FirstGap, -pass));
             var order = Enumerable.Range(0, budgets.Count);
             HashSet<double> tried = [];
             foreach (int i in pass % 2 == 0 ? order.Reverse() : order)
             {
-                if (GapAt(i) > gap && !clock.HasExpired && EdgeAt(budgets[i]).Price is var price && tried.Add(price))
+                if (GapAt(i) > enough && !clock.HasExpired && EdgeAt(budgets[i]).Price is var price && tried.Add(price))
                 {
-                    var (line, exact) = proof.Sweep(price, Sweeps << Math.Clamp(pass - 2, 0, 3), _ => false);
-                    Lower(line ?? top);
+                    responses.Descend(price, clock);
+                    foreach (var line in proof.Lines(price).Take(Sweeps << Math.Clamp(pass - 3, 0, 2)))
+                    {
+                        Lower(line);
+                    }
+
                     proof.Decode(price);
-                    Raise(exact + responses.Total());
+                    Raise(proof.ForestOutcome + responses.Total());
                 }
             }
 
             double now = Enumerable.Range(0, budgets.Count).Sum(GapAt);
-            if (pass % 2 == 1 && pass > 4 && now > before * (1 - LeastProgress))
+            if (pass % 2 == 1 && pass > 4 && enough <= Math.Max(gap, WorstGap / 8) && now > before * (1 - LeastProgress))
             {
                 break;
             }

@@ -44,10 +44,6 @@ internal sealed class Scoreboard
 
     public bool Wants(Strategy strategy) => strategy is Strategy.Fixed or Strategy.Mixed && options.Strategies.Contains(strategy);
 
-    /// <summary>Whether this proof would bring every plan that is wanted within the gap. With a target it is not asked.</summary>
-    public bool WouldSettle(PriceLine proof) => Goal.Target is null
-        && new Ceiling([proof]).MostGain(Goal) * (1 - Gap) <= (Wants(Strategy.Fixed) ? Fixed.Best.Outcome.Gain : mix.Gain);
-
     public double GapOf(Strategy strategy) => Describe(strategy)(_ => new(0)).Gap;
 
     /// <summary>Tries a vector as a fixed plan, and in the mix beside each of its vectors.</summary>
@@ -84,7 +80,19 @@ internal sealed class Scoreboard
     public void Prove(params IReadOnlyList<PriceLine> proofs)
     {
         var ceiling = new Ceiling(proofs);
-        lines.AddRange(proofs);
+        foreach (var proof in proofs)
+        {
+            // Of a run of lines at one price, only the lowest matters.
+            if (lines is not [.., var last] || last.Price != proof.Price)
+            {
+                lines.Add(proof);
+            }
+            else if (proof.GainAt(last.Through.Cost) < last.Through.Gain)
+            {
+                lines[^1] = proof;
+            }
+        }
+
         mostGain = Math.Min(mostGain, ceiling.MostGain(Goal));
         leastSpend = Goal.Target is { } target ? Math.Max(leastSpend, ceiling.LeastSpend(target)) : 0;
         Fixed.Limit(mostGain, leastSpend);
