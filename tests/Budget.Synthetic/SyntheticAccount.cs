@@ -18,5 +18,12 @@ internal sealed record SyntheticAccount(Landscapes Landscapes, Adjacency? Matche
 
     public Groups Groups(Objective objective = Objective.Clicks) => Reduction.Of(Instance, default, objective);
 
+    /// <summary>Its forest and its network, with nothing enumerated.</summary>
+    public Decomposition Parts(Objective objective = Objective.Clicks)
+    {
+        var groups = Groups(objective);
+        return Decomposition.Of(groups, Structure.Of(groups.Keywords, KeywordCount), mostWork: 0, Clock.Endless);
+    }
+
     public Landscapes Aggregate() => Aggregator.Of(Landscapes);
 }

@@ -112,10 +112,11 @@ internal sealed class OrTools : IDisposable
             parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, gap);
         }
 
-        // These two take their settings in their own words, and can use both cores.
+        // These take their settings in their own words.
         _ = name switch
         {
             "CP-SAT" => solver.SetSolverSpecificParametersAsString($"relative_gap_limit: {gap}, num_workers: 8"),
+            "HIGHS" => solver.SetSolverSpecificParametersAsString($"mip_rel_gap={gap}"),
             "PDLP" => solver.SetSolverSpecificParametersAsString($"num_threads: {Environment.ProcessorCount}"),
             _ => true,
         };

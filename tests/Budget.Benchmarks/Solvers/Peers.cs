@@ -25,8 +25,8 @@ internal sealed class Peers : IBenchmark
         theirs = Integer(["SCIP", "HIGHS", "CP-SAT", "CBC"], job, 0, model => model.Menus(job.Groups));
         yield return Beside("Fixed to optimality, 1,000 keywords whose clicks track cost", "MIP", ours, theirs, 100, Tolerance.Optimal);
 
-        job = new Job(Accounts.Tree(2000, 20_000));
-        var forest = Decomposition.Of(job.Groups, Structure.Of(job.Groups.Keywords, job.Groups.KeywordCount), 0, Clock.Endless).Forest;
+        var tree = Accounts.Tree(2000, 20_000);
+        (job, var forest) = (new(tree), tree.Parts().Forest);
         ours = Timing.Of(() => job.Solve(Strategy.Mixed, 0));
         theirs = Linear(["CLP", "PDLP", "HIGHS_LP", "GLOP"], job, model => model.Closure(forest));
         yield return Beside("Laminar mixed, 20,000 queries", "LP", ours, theirs, 100, Precision);

@@ -49,8 +49,7 @@ public sealed class LargeAccountTests
     public void A_forests_mixed_plan_is_the_optimum_of_its_linear_programme(string shape, int seed)
     {
         var account = shape == "tree" ? Accounts.Tree(100, 600, seed) : Accounts.Chain(20, 300, seed);
-        var (groups, budget) = (account.Groups(Objective.Value), account.FullCost / 10);
-        var forest = Decomposition.Of(groups, Structure.Of(groups.Keywords, groups.KeywordCount), 0, Clock.Endless).Forest;
+        var (forest, budget) = (account.Parts(Objective.Value).Forest, account.FullCost / 10);
         var (oneBid, mixed) = account.Solve(budget, 0, Objective.Value);
 
         Searches.Near(Optimum(budget, isInteger: false, model => model.Closure(forest)), mixed.Gain, Precision);
