@@ -19,17 +19,26 @@ public sealed class EnumerationTests
 
     [Theory]
     [MemberData(nameof(Shapes))]
-    public void Every_strategy_meets_targets_and_cost_limits(string shape, int count) => Check(shape, count, (account, random) =>
-    {
-        int kinds = random.Next(1, 4);
-        double clicks = account.Queries.Sum(curve => curve.Length == 0 ? 0 : curve[random.Next(curve.Length)].Clicks);
-        return new()
+    public void Every_strategy_meets_targets_and_cost_limits(string shape, int count) => Check(shape, count, WithGoals);
+
+    // Accounts this small would be enumerated, so the search for larger ones is called by name.
+    [Fact]
+    public void Branching_finds_the_cheapest_optimum_on_any_graph() =>
+        Gen.Select(SmallAccount.Any("general", "general", "laminar"), Gen.Int).SampleSeeded(1000 * Scale, sample =>
         {
-            BudgetMicros = random.Next(2) == 0 ? account.Budget(random) : null,
-            Target = (kinds & 1) == 0 ? null : clicks * (random.Next(2) == 0 ? 1 : random.NextDouble()),
-            MaxCostPerMicros = (kinds & 2) == 0 ? null : (long)(account.Budget(random) / Math.Max(clicks, 0.1) * 2 * random.NextDouble()),
-        };
-    });
+            var (account, random) = (sample.Item1, new Random(sample.Item2));
+            var (goal, instance) = (random.Next(2) == 0 ? new(account.Budget(random)) : WithGoals(account, random).Goal, account.Build().Instance);
+            var groups = Reduction.Of(instance, default, Objective.Clicks);
+            if (groups.Count > 0)
+            {
+                var incumbent = new Incumbent(goal, Candidate.Of(default, new long[groups.KeywordCount]));
+                NetworkBranching.Solve(groups, Structure.Of(groups.Keywords, groups.KeywordCount), incumbent, 0, Clock.Endless);
+                var (spend, gain) = new BruteForce(account, Objective.Clicks).Best(Strategy.Fixed, goal);
+                var figures = Evaluator.Evaluate(instance, new(0, incumbent.Best.Bids()), byKeyword: false).Total;
+                Assert.Equal((true, spend), (incumbent.IsOptimal, figures.SpendMicros));
+                Assert.Equal(gain, figures.Clicks, 1e-9);
+            }
+        });
 
     [Theory]
     [MemberData(nameof(Shapes))]
@@ -66,6 +75,18 @@ public sealed class EnumerationTests
                 Assert.Equal(mixed.MarginalCostMicros ?? -1, point.MarginalCost ?? -1, 1e-6 * (point.MarginalCost ?? 1));
             }
         });
+
+    private static OptimizerOptions WithGoals(SmallAccount account, Random random)
+    {
+        int kinds = random.Next(1, 4);
+        double clicks = account.Queries.Sum(curve => curve.Length == 0 ? 0 : curve[random.Next(curve.Length)].Clicks);
+        return new()
+        {
+            BudgetMicros = random.Next(2) == 0 ? account.Budget(random) : null,
+            Target = (kinds & 1) == 0 ? null : clicks * (random.Next(2) == 0 ? 1 : random.NextDouble()),
+            MaxCostPerMicros = (kinds & 2) == 0 ? null : (long)(account.Budget(random) / Math.Max(clicks, 0.1) * 2 * random.NextDouble()),
+        };
+    }
 
     private static void Check(string shape, int count, Func<SmallAccount, Random, OptimizerOptions> ask) =>
         Gen.Select(SmallAccount.Any(shape), Gen.Int).SampleSeeded(count * Scale, sample =>

@@ -86,15 +86,15 @@ public sealed class LargeAccountTests
     [InlineData("overlap", 2)]
     [InlineData("coverage", 1)]
     [InlineData("coverage", 2)]
-    public void A_general_accounts_optimum_lies_between_plan_and_bound(string shape, int seed)
+    public void A_general_account_of_a_few_dozen_keywords_is_solved_exactly(string shape, int seed)
     {
         var account = shape == "overlap" ? Accounts.Overlap(30, 80, seed) : Accounts.Coverage(40, 60, 0.08, seed);
         long budget = account.FullCost / 6;
         double optimum = Optimum(budget, isInteger: true, model => model.Graph(account.Groups(Objective.Value)));
         var plan = account.Solve(budget, 0, Objective.Value).Fixed;
 
-        Assert.InRange(plan.Gain, 0.995 * optimum, optimum * (1 + Precision));
-        Assert.True(plan.UpperBound >= optimum * (1 - Precision));
+        Assert.Equal(Termination.Optimal, plan.Termination);
+        Searches.Near(optimum, plan.Gain, Precision);
     }
 
     private static double Optimum(long budget, bool isInteger, Func<OrTools, OrTools> build)

@@ -22,15 +22,7 @@ internal static class FixedSearch
 
         incumbent.Aim(gap, grain);
         Improve(forest, bracket, incumbent, lift, effort);
-        if (incumbent.IsOptimal && incumbent.Best.Outcome.Cost > 0)
-        {
-            // Among equals the cheaper is the better, or for a target the richer. That is the same search, turned about.
-            var (goal, (cost, gain)) = (incumbent.Goal, incumbent.Best.Outcome);
-            var equals = new Incumbent(incumbent.HasReached ? goal with { Target = null, Budget = cost } : goal with { Target = gain }, incumbent.Best);
-            equals.Aim(0, grain);
-            Improve(forest, bracket, equals, lift, new(clock, 10 * SmallEffort + 2 * effort.Spent));
-            incumbent.Offer(equals.Best);
-        }
+        incumbent.BreakTies(equals => Improve(forest, bracket, equals, lift, new(clock, 10 * SmallEffort + 2 * effort.Spent)));
     }
 
     /// <summary>Searches until the incumbent is settled or the effort is over.</summary>
@@ -48,10 +40,6 @@ internal static class FixedSearch
             new BranchAndBound(incumbent, effort).Run(forest, bracket, lift);
         }
 
-        // A bound that the grain puts out of reach is rounded down.
-        if (incumbent.IsSettled)
-        {
-            incumbent.Prove(double.NegativeInfinity);
-        }
+        incumbent.RoundBound();
     }
 }

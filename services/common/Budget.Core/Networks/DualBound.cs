@@ -49,6 +49,17 @@ internal sealed class DualBound
     /// <summary>Each keyword's best level by the last sweep's beliefs: a good start for a local search.</summary>
     public long[] Levels { get; }
 
+    /// <summary>Returns a way back to the messages as they are now.</summary>
+    public Action Bookmark()
+    {
+        (float[] saved, bool wasBackward) = ([.. beyond], isBackward);
+        return () =>
+        {
+            saved.CopyTo(beyond, 0);
+            isBackward = wasBackward;
+        };
+    }
+
     /// <summary>
     /// Sets the price of the next sweeps. Groups that a good vector leaves far from their own best are those that the
     /// messages must hold back, and giving them more of each belief saves about two sweeps in three.

@@ -71,9 +71,13 @@ internal sealed class Network
     public static Network? Of(Groups groups, BidRanks ranks, Adjacency groupsOf, int[] keywords)
     {
         var edges = groupsOf.Select(keywords);
-        long cells = edges.Items.Sum(group => groups.Starts[group + 1] - groups.Starts[group] + 1L);
+        long cells = CellCount(groups, edges);
         return cells <= MostCells ? new(groups, ranks, keywords, edges, (int)cells) : null;
     }
+
+    /// <summary>The size of a network with these edges, which the time of each of its searches follows.</summary>
+    public static long CellCount(Groups groups, Adjacency groupsOf) =>
+        groupsOf.Items.Sum(group => groups.Starts[group + 1] - groups.Starts[group] + 1L);
 
     public int LevelCount(int keyword) => LevelStarts[keyword + 1] - LevelStarts[keyword];
 
@@ -84,9 +88,16 @@ internal sealed class Network
     /// <summary>The level of an edge's group that its keyword reaches at <paramref name="level"/>.</summary>
     public int Reach(int edge, int level) => level == 0 ? 0 : CellsOf(edge).BinarySearch(level) is var at && at >= 0 ? at : ~at - 1;
 
-    /// <summary>Each keyword's highest level at or below its bid.</summary>
-    public long[] LevelsOf(Func<int, long> bidOf) => [.. Keywords.Select((keyword, k) =>
-        LevelBids.AsSpan(LevelStarts[k], LevelCount(k)).BinarySearch(bidOf(keyword)) is var at && at >= 0 ? at : ~at - 1L)];
+    /// <summary>Writes the bid of each keyword's level among the account's, and returns those.</summary>
+    public long[] Write(ReadOnlySpan<long> levels, long[] bids)
+    {
+        for (int keyword = 0; keyword < KeywordCount; keyword++)
+        {
+            bids[Keywords[keyword]] = LevelBids[LevelStarts[keyword] + levels[keyword]];
+        }
+
+        return bids;
+    }
 
     /// <summary>Numbers the groups in order of first mention, which keeps a keyword's groups close in memory.</summary>
     private static int[] Renumber(int[] groups, int count)

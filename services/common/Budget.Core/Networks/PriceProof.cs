@@ -9,6 +9,11 @@ internal sealed class PriceProof(Forest forest, Network network, Responses respo
     /// <summary>The forest's best outcome at the price of the last lines.</summary>
     public Outcome ForestOutcome { get; private set; }
 
+    /// <summary>The vector that the last sweep points to.</summary>
+    public long[] Beliefs => dual.Levels;
+
+    public Action Bookmark() => dual.Bookmark();
+
     /// <summary>A line at <paramref name="price"/> for each sweep of the dual, until time runs out.</summary>
     public IEnumerable<PriceLine> Lines(double price)
     {

@@ -21,10 +21,7 @@ internal sealed class Responses
         this.network = network;
         (levels, stale, reaches) = (new int[network.KeywordCount], new bool[network.KeywordCount], new int[network.GroupOf.Length]);
         (counts, tops, steps) = (new int[network.Points.Length], new (int, int)[network.GroupCount], new Outcome[network.LevelBids.Length]);
-        for (int edge = 0; edge < reaches.Length; edge++)
-        {
-            MoveRivals(edge, network.CellsOf(edge).Length - 1, 0);
-        }
+        Reset();
     }
 
     /// <summary>Kept up change by change, so its gain drifts by rounding. <see cref="Total"/> does not.</summary>
@@ -51,6 +48,18 @@ internal sealed class Responses
         }
 
         return Running = total;
+    }
+
+    /// <summary>Starts again from no bids, and from the network's points as they are now.</summary>
+    public void Reset()
+    {
+        Array.ForEach<Array>([levels, reaches, counts, tops, steps], Array.Clear);
+        for (int edge = 0; edge < reaches.Length; edge++)
+        {
+            MoveRivals(edge, network.CellsOf(edge).Length - 1, 0);
+        }
+
+        Total();
     }
 
     public void Load(ReadOnlySpan<long> vector, Clock clock)

@@ -49,12 +49,7 @@ internal sealed record Decomposition(Forest Forest, Network? Network, Lift Lift,
             }
 
             menus.Write(vector.AsSpan(nodeGroups.Length..forest.Count), bids);
-            for (int keyword = 0; keyword < network?.KeywordCount; keyword++)
-            {
-                bids[network.Keywords[keyword]] = network.LevelBids[network.LevelStarts[keyword] + vector[forest.Count + keyword]];
-            }
-
-            return bids;
+            return network?.Write(vector.AsSpan(forest.Count), bids) ?? bids;
         }
     }
 

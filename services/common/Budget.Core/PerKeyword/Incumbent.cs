@@ -88,6 +88,28 @@ internal sealed class Incumbent
         }
     }
 
+    /// <summary>Lowers a bound that the grain puts out of reach.</summary>
+    public void RoundBound()
+    {
+        if (IsSettled)
+        {
+            Prove(double.NegativeInfinity);
+        }
+    }
+
+    /// <summary>Among equal optima the cheaper is the better, or for a target the richer. That is the same search, turned about.</summary>
+    public void BreakTies(Action<Incumbent> search)
+    {
+        if (IsOptimal)
+        {
+            var (cost, gain) = Best.Outcome;
+            var equals = new Incumbent(HasReached ? Goal with { Target = null, Budget = cost } : Goal with { Target = gain }, Best);
+            equals.Aim(0, grain);
+            search(equals);
+            Offer(equals.Best);
+        }
+    }
+
     private void Update()
     {
         var (cost, gain) = Best.Outcome;

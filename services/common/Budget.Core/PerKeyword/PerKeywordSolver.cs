@@ -7,6 +7,10 @@ internal static class PerKeywordSolver
     private const double QuickWork = 1 << 18;
     private const double ThoroughWork = 1L << 33;
 
+    // In the cells of a network.
+    private const int FewCells = 1 << 15;
+    private const int MostCellsToBranch = 1 << 21;
+
     public static SearchResult Solve(Groups groups, SearchOptions options, Action<Improvement>? report, CancellationToken stop)
     {
         var clock = new Clock(options.TimeLimit, stop);
@@ -19,6 +23,11 @@ internal static class PerKeywordSolver
 
         var parts = Decompose(groups, structure, QuickWork, clock);
         Search(parts, board, options, clock);
+        if (parts.Network is not null && board.Wants(Strategy.Fixed) && !board.IsSettled && !clock.HasExpired)
+        {
+            Branch(groups, structure!, board, clock);
+        }
+
         if (!board.IsSettled && Enumerated(groups, structure, parts, clock) is { } exact)
         {
             Search(parts = exact, board, options, clock);
@@ -62,6 +71,16 @@ internal static class PerKeywordSolver
         else if (parts.Network is { } network && !clock.HasExpired)
         {
             new NetworkSearch(parts, network, board, clock).Run();
+        }
+    }
+
+    /// <summary>A small account gains much from branching. A large one gains only where one big move parts fixed from mixed.</summary>
+    private static void Branch(Groups groups, Structure structure, Scoreboard board, Clock clock)
+    {
+        bool isLumpy = board.GapOf(Strategy.Fixed) > 1.5 * board.GapOf(Strategy.Mixed);
+        if (Network.CellCount(groups, structure.QueriesOf) <= (isLumpy ? MostCellsToBranch : FewCells))
+        {
+            NetworkBranching.Solve(groups, structure, board.Fixed, board.Gap, clock);
         }
     }
 
