@@ -23,7 +23,8 @@ internal static class Accounts
         Laminar(keywords, queries, seed, (random, keyword) => keyword < 5 ? -1 : random.Next(keyword));
 
     /// <summary>Nested: each keyword matches all that the next one does.</summary>
-    public static SyntheticAccount Chain(int keywords, int queries, int seed = 1) => Laminar(keywords, queries, seed, (_, keyword) => keyword - 1);
+    public static SyntheticAccount Chain(int keywords, int queries, int seed = 1) =>
+        Laminar(keywords, queries, seed, (_, keyword) => keyword - 1);
 
     /// <summary>Exact and broad keywords over words of very unequal frequency: one large general component, and many small.</summary>
     public static SyntheticAccount Overlap(int keywords, int queries, int seed = 1)
@@ -58,7 +59,7 @@ internal static class Accounts
         return new(landscapes.Build(), Pack(matches), keywords);
     }
 
-    /// <summary>A hard knapsack, of the discounted kind: either of two offers, or both for less than their sum. Clicks track cost.</summary>
+    /// <summary>A discounted knapsack: either of two offers, or both for less than their sum. Clicks track cost.</summary>
     public static SyntheticAccount Correlated(int keywords, int seed = 1)
     {
         var (random, landscapes) = (new Random(seed), new LandscapesBuilder());

@@ -35,7 +35,8 @@ internal sealed class Curves(int seed, int points)
     /// <summary>A second-price auction of two to six slots, whose bids lie around 60 cents times <paramref name="dearness"/>.</summary>
     public void AddAuction(double dearness)
     {
-        long[] bids = [.. Enumerable.Range(0, Random.Next(2, 7)).Select(_ => Cent * (long)Math.Ceiling(60 * dearness * LogNormal(0.6))).Distinct().Order()];
+        long[] bids = [.. Enumerable.Range(0, Random.Next(2, 7))
+            .Select(_ => Cent * (long)Math.Ceiling(60 * dearness * LogNormal(0.6))).Distinct().Order()];
         (double topClicks, double worth) = (HeavyTail(1.3), LogNormal(1));
         for (int slot = 0; slot < bids.Length; slot++)
         {

@@ -24,7 +24,7 @@ internal sealed class Phrases
 
     public int WordCount { get; }
 
-    /// <summary>Each phrase that one of that many keywords matches. A keyword is a whole phrase, or one or two words anywhere in it.</summary>
+    /// <summary>Each phrase that one of that many keywords matches. A keyword is a whole phrase, or one or two of its words.</summary>
     public IEnumerable<(int[] Words, int[] Keywords)> MatchedBy(int keywords)
     {
         // A whole phrase is known by its number and −1; a broad keyword by its words in order, the same twice if it has one.
@@ -39,7 +39,8 @@ internal sealed class Phrases
         }
 
         return phrases
-            .Select((words, phrase) => (words, Keywords: words.SelectMany(a => words.Where(b => a <= b).Select(b => (a, b))).Append((phrase, -1))
+            .Select((words, phrase) => (words, Keywords: words.SelectMany(a => words.Where(b => a <= b).Select(b => (a, b)))
+                .Append((phrase, -1))
                 .Where(numbers.ContainsKey).Select(key => numbers[key]).Order().ToArray()))
             .Where(match => match.Keywords.Length > 0);
     }

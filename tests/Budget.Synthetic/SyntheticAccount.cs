@@ -7,7 +7,8 @@ namespace Budget.Synthetic;
 internal sealed record SyntheticAccount(Landscapes Landscapes, Adjacency? Matches, int KeywordCount)
 {
     public Instance Instance => new(
-        [Landscapes], Indexes.UpTo(Landscapes.Count), Matches ?? Adjacency.Identity(KeywordCount), KeywordCount, IsMatching: Matches is null);
+        [Landscapes], Indexes.UpTo(Landscapes.Count), Matches ?? Adjacency.Identity(KeywordCount), KeywordCount,
+        IsMatching: Matches is null);
 
     /// <summary>The cost of winning everything, of which a budget is usually a share.</summary>
     public long FullCost => Instance.QueryCosts().Sum();

@@ -36,7 +36,6 @@ internal sealed class OrTools : IDisposable
         {
             using var programme = model(name);
             var answer = programme.Solve(gap, best is { IsDone: true } ? best.Seconds : mostSeconds);
-            Console.Error.WriteLine(answer);
             best = best is null || (answer.IsDone && (!best.IsDone || answer.Seconds < best.Seconds)) ? answer : best;
         }
 
@@ -116,7 +115,7 @@ internal sealed class OrTools : IDisposable
         _ = name switch
         {
             "CP-SAT" => solver.SetSolverSpecificParametersAsString($"relative_gap_limit: {gap}, num_workers: 8"),
-            "HIGHS" => solver.SetSolverSpecificParametersAsString($"mip_rel_gap={gap}"),
+            "HIGHS" or "HIGHS_LP" => solver.SetSolverSpecificParametersAsString($"mip_rel_gap={gap}\noutput_flag=false"),
             "PDLP" => solver.SetSolverSpecificParametersAsString($"num_threads: {Environment.ProcessorCount}"),
             _ => true,
         };

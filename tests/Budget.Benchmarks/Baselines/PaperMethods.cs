@@ -38,7 +38,8 @@ internal static class PaperMethods
     /// <summary>B.1: sort the edges of all keywords' hulls by slope, and buy them in that order.</summary>
     public static double SortedGreedy(Groups groups, long budget)
     {
-        var (edges, keys) = (GC.AllocateUninitializedArray<Outcome>(groups.PointCount), GC.AllocateUninitializedArray<double>(groups.PointCount));
+        var (edges, keys) =
+            (GC.AllocateUninitializedArray<Outcome>(groups.PointCount), GC.AllocateUninitializedArray<double>(groups.PointCount));
         (List<Outcome> hull, int count) = ([], 0);
         for (int group = 0; group < groups.Count; group++)
         {
@@ -82,7 +83,8 @@ internal static class PaperMethods
     {
         if (next.Gain > hull[^1].Gain)
         {
-            while (hull.Count > 1 && (hull[^1] - hull[^2], next - hull[^2]) is var (edge, chord) && edge.Gain * chord.Cost <= chord.Gain * edge.Cost)
+            while (hull.Count > 1 && (hull[^1] - hull[^2], next - hull[^2]) is var (edge, chord)
+                && edge.Gain * chord.Cost <= chord.Gain * edge.Cost)
             {
                 hull.RemoveAt(hull.Count - 1);
             }

@@ -18,7 +18,8 @@ internal sealed class Job(SyntheticAccount account, Objective objective = Object
     public Solution Solve(Strategy strategy, double gap)
     {
         var options = new SearchOptions(new(Budget), [strategy], gap, TimeSpan.FromMinutes(10), uniform.Seeds(new(Budget)));
-        var plan = PerKeywordSolver.Solve(instance.IsMatching ? Groups : Reduction.Of(instance, default, objective), options, null, default).Solutions[0];
+        var plan = PerKeywordSolver.Solve(
+            instance.IsMatching ? Groups : Reduction.Of(instance, default, objective), options, null, default).Solutions[0];
         return plan.Termination is Termination.Optimal or Termination.WithinGap
             ? plan
             : throw new InvalidOperationException($"The search ended {plan.Termination} at a gap of {plan.Gap}.");

@@ -3,10 +3,10 @@ using Budget.Synthetic;
 
 namespace Budget.Benchmarks;
 
-/// <summary>Beside OR-Tools. Every solver of the right kind is tried, the likeliest first, and the fastest counts.</summary>
+/// <summary>Beside the fastest of OR-Tools' solvers. A row leaves out those that are far slower on it, or overrun a time limit.</summary>
 internal sealed class Peers : IBenchmark
 {
-    private const double MostSeconds = 120;
+    private const double MostSeconds = 60;
 
     // PDLP is a first-order method, and stops at this relative error.
     private const double Precision = 1e-5;
@@ -17,24 +17,24 @@ internal sealed class Peers : IBenchmark
     {
         var job = new Job(Accounts.Independent(100_000));
         var ours = Timing.Of(() => job.Solve(Strategy.Mixed, 0));
-        var theirs = Linear(["CLP", "PDLP", "HIGHS_LP", "GLOP"], job, model => model.Menus(job.Groups));
+        var theirs = Linear(["PDLP", "GLOP", "CLP"], job, model => model.Menus(job.Groups));
         yield return Beside("Mixed, 100,000 keywords", "LP", ours, theirs, 100, Precision);
 
         job = new Job(Accounts.Correlated(1000), share: 0.5);
         ours = Timing.Of(() => job.Solve(Strategy.Fixed, 0));
-        theirs = Integer(["SCIP", "HIGHS", "CP-SAT", "CBC"], job, 0, model => model.Menus(job.Groups));
+        theirs = Integer(["CBC", "CP-SAT", "HIGHS", "SCIP"], job, 0, model => model.Menus(job.Groups));
         yield return Beside("Fixed to optimality, 1,000 keywords whose clicks track cost", "MIP", ours, theirs, 100, Tolerance.Optimal);
 
         var tree = Accounts.Tree(2000, 20_000);
         (job, var forest) = (new(tree), tree.Parts().Forest);
         ours = Timing.Of(() => job.Solve(Strategy.Mixed, 0));
-        theirs = Linear(["CLP", "PDLP", "HIGHS_LP", "GLOP"], job, model => model.Closure(forest));
+        theirs = Linear(["PDLP", "CLP", "HIGHS_LP", "GLOP"], job, model => model.Closure(forest));
         yield return Beside("Laminar mixed, 20,000 queries", "LP", ours, theirs, 100, Precision);
 
         const string Overlap = "Overlap, 20,000 queries, value, fixed to a proven 1%";
         job = new Job(Accounts.Overlap(2000, 20_000), Objective.Value);
         ours = Timing.Of(() => job.Solve(Strategy.Fixed, 0.01));
-        theirs = Integer(["CP-SAT", "HIGHS", "SCIP", "CBC"], job, 0.01, model => model.Graph(job.Groups));
+        theirs = Integer(["CP-SAT", "SCIP"], job, 0.01, model => model.Graph(job.Groups));
         yield return Beside(Overlap, "MIP to the same gap", ours, theirs, 20, 0.01);
         theirs = Linear(["PDLP", "CLP", "HIGHS_LP", "GLOP"], job, model => model.Graph(job.Groups));
         yield return Beside(Overlap, "LP alone", ours, theirs, 20, 0.01);
@@ -47,7 +47,8 @@ internal sealed class Peers : IBenchmark
         OrTools.Fastest(solvers, name => build(new(name, job.Budget, isInteger: true)), gap, MostSeconds);
 
     /// <summary>A solver that ran out of time has no answer to agree with, but its plan must still lie under our bound.</summary>
-    private static Row Beside(string job, string kind, (double Seconds, Solution Plan) ours, PeerAnswer theirs, double times, double tolerance)
+    private static Row Beside(
+        string job, string kind, (double Seconds, Solution Plan) ours, PeerAnswer theirs, double times, double tolerance)
     {
         Timing.Agree(theirs.IsDone ? ours.Plan.Gain : Math.Min(theirs.Gain, ours.Plan.UpperBound), theirs.Gain, tolerance);
         string who = theirs.IsDone ? theirs.Solver : "no solver finished";

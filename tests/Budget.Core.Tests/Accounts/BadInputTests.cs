@@ -50,5 +50,7 @@ public sealed class BadInputTests
     }
 
     private static void Refuses(string cause, Func<AccountBuilder, AccountBuilder> fill) => Assert.Contains(
-        cause, Assert.Throws<InvalidAccountException>(() => Optimizer.Optimize(fill(new()).Build(), Options)).Message, StringComparison.Ordinal);
+        cause,
+        Assert.Throws<InvalidAccountException>(() => Optimizer.Optimize(fill(new()).Build(), Options)).Message,
+        StringComparison.Ordinal);
 }

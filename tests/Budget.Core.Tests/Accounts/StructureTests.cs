@@ -22,16 +22,18 @@ public sealed class StructureTests
     }
 
     [Fact]
-    public void A_component_is_general_exactly_when_two_of_its_keywords_cross() => SmallAccount.Any("general", "laminar").SampleSeeded(500, account =>
-    {
-        var structure = Structure.Of(Accounts.Pack([.. account.Matches!.Select(row => row.Order().ToArray())]), account.KeywordCount);
-        for (int component = 0; component < structure.Kinds.Length; component++)
+    public void A_component_is_general_exactly_when_two_of_its_keywords_cross() =>
+        SmallAccount.Any("general", "laminar").SampleSeeded(500, account =>
         {
-            var sets = Array.ConvertAll(structure.Keywords[component].ToArray(), keyword => structure.QueriesOf[keyword].ToArray().ToHashSet());
-            bool crosses = sets.Any(a => sets.Any(b => a.Overlaps(b) && !a.IsSubsetOf(b) && !b.IsSubsetOf(a)));
-            Assert.Equal(crosses, structure.Kinds[component] == ComponentKind.General);
-        }
-    });
+            var structure = Structure.Of(Accounts.Pack([.. account.Matches!.Select(row => row.Order().ToArray())]), account.KeywordCount);
+            for (int component = 0; component < structure.Kinds.Length; component++)
+            {
+                var sets = Array.ConvertAll(
+                    structure.Keywords[component].ToArray(), keyword => structure.QueriesOf[keyword].ToArray().ToHashSet());
+                bool crosses = sets.Any(a => sets.Any(b => a.Overlaps(b) && !a.IsSubsetOf(b) && !b.IsSubsetOf(a)));
+                Assert.Equal(crosses, structure.Kinds[component] == ComponentKind.General);
+            }
+        });
 
     [Fact]
     public void A_covered_keyword_bids_the_lowest_effective_bid_among_its_queries()

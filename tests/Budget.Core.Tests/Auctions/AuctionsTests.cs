@@ -97,7 +97,8 @@ public class AuctionsTests
         (long Bid, double Ctr)[] slots, AuctionRules rules, double searches = 1, double valuePerClick = 0)
     {
         var landscape = Auctions.ToLandscapes(
-            [(uint)slots.Length], [.. slots.Select(slot => slot.Bid)], [.. slots.Select(slot => slot.Ctr)], [searches], [valuePerClick], rules);
+            [(uint)slots.Length], [.. slots.Select(slot => slot.Bid)], [.. slots.Select(slot => slot.Ctr)],
+            [searches], [valuePerClick], rules);
         return [.. Enumerable.Range(0, landscape.PointCount)
             .Select(row => (landscape.Bids[row], landscape.Costs[row], landscape.Clicks[row], landscape.ValueAt(row)))];
     }

@@ -39,7 +39,8 @@ public sealed class KernelTests
         (ExactSum sum, BigInteger units) = (default, 0);
         for (int i = 0; i < 50; i++)
         {
-            double amount = Math.ScaleB(random.NextDouble(), random.Next(-70, 54)), less = Math.ScaleB(random.NextDouble(), random.Next(-70, 54));
+            double amount = Math.ScaleB(random.NextDouble(), random.Next(-70, 54)),
+                less = Math.ScaleB(random.NextDouble(), random.Next(-70, 54));
             sum = i % 2 == 0 ? sum.Plus(ExactSum.Of(amount), ExactSum.Of(less)) : sum - ExactSum.Of(less) + ExactSum.Of(amount);
             units += new BigInteger(Math.ScaleB(amount, 62)) - new BigInteger(Math.ScaleB(less, 62));
             Assert.Equal((units & ((1L << 62) - 1), units >> 62), (sum.Parts[0], sum.Parts[1]));
@@ -76,7 +77,8 @@ public sealed class KernelTests
         Assert.True(whole.Bids.Take(whole.PointCount).SequenceEqual(landscapes.Bids.Distinct().Order()));
         foreach (var (bid, cost, clicks, value) in Rows(whole).Where((_, row) => row % (whole.PointCount / 7) == 0))
         {
-            var figures = Evaluator.Evaluate(new SyntheticAccount(landscapes, null, landscapes.Count).Instance, new(bid), byKeyword: false).Total;
+            var figures = Evaluator.Evaluate(
+                new SyntheticAccount(landscapes, null, landscapes.Count).Instance, new(bid), byKeyword: false).Total;
             Assert.Equal(figures.SpendMicros, cost);
             Assert.Equal(figures.Clicks + figures.Value, clicks + value, 1e-9 * clicks);
         }

@@ -24,7 +24,8 @@ public class PacerTests
 
     [Fact]
     public void The_explanation_gives_the_evidence() =>
-        Assert.StartsWith("The last day hit its cap at 18:05, on course for 133%", Pacer.Next([Day(1, 1, 100, 1085)], Daily, default).Explanation);
+        Assert.StartsWith(
+            "The last day hit its cap at 18:05, on course for 133%", Pacer.Next([Day(1, 1, 100, 1085)], Daily, default).Explanation);
 
     [Fact]
     public void Days_may_be_missing_and_in_any_order()
@@ -40,7 +41,8 @@ public class PacerTests
     {
         PacedDay[] days = [Day(1, 1, 100), Day(2, 1, 0), Day(3, 1, 0), Day(4, 2, 100, 360)];
 
-        Assert.Equal([Unit, Unit, 2 * Unit, Unit], Enumerable.Range(1, 4).Select(count => Pacer.Next(days[..count], Daily, default).BidMicros));
+        Assert.Equal(
+            [Unit, Unit, 2 * Unit, Unit], Enumerable.Range(1, 4).Select(count => Pacer.Next(days[..count], Daily, default).BidMicros));
     }
 
     [Theory]
@@ -111,7 +113,8 @@ public class PacerTests
         var amount = Gen.OneOf(Gen.Long[0, 3], Gen.Long[0, 5 * Unit], Gen.Long[0, Amounts.MaxCost]);
         var day = Gen.Select(Gen.Int[-400_000, 40], amount, amount, Gen.Int[0, 1440].Nullable(0.6), (date, bid, spend, minute) =>
             new PacedDay(June(1).AddDays(date < -4000 ? date % 20 : date * 100), bid, spend, minute));
-        Gen.Select(day.Array[1, 12], amount, Gen.Bool, Gen.Select(amount, amount, amount, (min, max, step) => new BidLimits(min, max, step)))
+        Gen.Select(
+            day.Array[1, 12], amount, Gen.Bool, Gen.Select(amount, amount, amount, (min, max, step) => new BidLimits(min, max, step)))
             .Where(draw => draw.Item1[0].BidMicros > 0 && draw.Item4.Raise(1) > 0)
             .SampleSeeded(5000, draw =>
             {
@@ -147,5 +150,6 @@ public class PacerTests
 
     private static DateOnly June(int day) => new(2026, 6, day);
 
-    private static PacedDay Day(int day, double bid, int spend, int? cappedAt = null) => new(June(day), (long)(bid * Unit), spend * Unit, cappedAt);
+    private static PacedDay Day(int day, double bid, int spend, int? cappedAt = null) =>
+        new(June(day), (long)(bid * Unit), spend * Unit, cappedAt);
 }

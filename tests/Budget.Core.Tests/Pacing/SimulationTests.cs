@@ -55,7 +55,8 @@ public class SimulationTests
     [Fact]
     public void Noise_does_not_drive_the_bid_up_for_ever_when_the_budget_cannot_be_spent() =>
         Assert.InRange(
-            Simulation.Run(Aggregate, new(new(3000 * Unit), default, Unit, 1000, 0.2)).Days.Max(day => day.Day.BidMicros), 5 * Unit, 100 * Unit);
+            Simulation.Run(Aggregate, new(new(3000 * Unit), default, Unit, 1000, 0.2)).Days.Max(day => day.Day.BidMicros),
+            5 * Unit, 100 * Unit);
 
     [Fact]
     public void The_pacer_follows_a_market_that_doubles_its_traffic_unevenly_through_the_day()
@@ -84,7 +85,8 @@ public class SimulationTests
     public void Bad_options_are_refused(long start, int days, double noise, long budget, string field) =>
         Assert.Equal(
             field,
-            Assert.Single(Assert.Throws<InvalidAccountException>(new SimulationOptions(new(budget), default, start, days, noise).Check).Faults).Field);
+            Assert.Single(Assert.Throws<InvalidAccountException>(
+                new SimulationOptions(new(budget), default, start, days, noise).Check).Faults).Field);
 
     private static T[] Column<T>(Func<int, T> atCents) => [.. Enumerable.Range(1, 500).Select(atCents)];
 }

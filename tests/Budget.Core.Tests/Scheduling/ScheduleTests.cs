@@ -53,7 +53,9 @@ public class ScheduleTests
 
     [Fact]
     public void The_periods_fill_the_day_and_never_overspend_or_waste_a_step() =>
-        Gen.Select(Gen.Long[0, 1000], Gen.Long[1, 1000], Gen.Long[1, 1000], Gen.Bool.Select(huge => huge ? 1_000_000_000_000_000 : 1), Gen.Int[0, 9].Array[24])
+        Gen.Select(
+            Gen.Long[0, 1000], Gen.Long[1, 1000], Gen.Long[1, 1000],
+            Gen.Bool.Select(huge => huge ? 1_000_000_000_000_000 : 1), Gen.Int[0, 9].Array[24])
             .Where(draw => draw.Item5.Sum() > 0)
             .SampleSeeded(500, draw =>
             {

@@ -8,12 +8,12 @@ public sealed class AnytimeTests
 {
     [Fact]
     public void Every_streamed_step_holds_the_optimum_between_plan_and_bound() => Check(
-        SmallAccount.Any("matching", "stars", "nested", "laminar", "general", "mixture"),
+        SmallAccount.OfEveryShape,
         (groups, options, report) => PerKeywordSolver.Solve(groups, options, report, default));
 
     // Accounts this small would be enumerated, so the search for large ones is called by name.
     [Fact]
-    public void Local_search_and_its_dual_bound_hold_it_too() => Check(SmallAccount.Any("general", "general", "mixture"), (groups, options, report) =>
+    public void So_do_local_search_and_its_dual_bound() => Check(SmallAccount.Any("general", "mixture"), (groups, options, report) =>
     {
         var structure = Structure.Of(groups.Keywords, groups.KeywordCount);
         var parts = Decomposition.Of(groups, structure, mostWork: 0, Clock.Endless);
@@ -55,7 +55,12 @@ public sealed class AnytimeTests
     [InlineData("overlap")]
     public void With_no_time_the_uniform_plans_stand_in_under_a_true_bound(string shape)
     {
-        var account = shape switch { "matching" => Accounts.Independent(200), "tree" => Accounts.Tree(50, 300), _ => Accounts.Overlap(50, 300) };
+        var account = shape switch
+        {
+            "matching" => Accounts.Independent(200),
+            "tree" => Accounts.Tree(50, 300),
+            _ => Accounts.Overlap(50, 300),
+        };
         var (uniform, goal) = (new UniformSolver(account.Aggregate(), Objective.Clicks), new Goal(account.FullCost / 20));
         var options = Searches.For(goal.MostSpend) with { TimeLimit = TimeSpan.Zero, Seeds = uniform.Seeds(goal) };
         var plans = PerKeywordSolver.Solve(account.Groups(), options, null, default).Solutions;
@@ -76,7 +81,8 @@ public sealed class AnytimeTests
         Gen.Select(accounts, Gen.Int).SampleSeeded(300, sample =>
         {
             var (account, random) = (sample.Item1, new Random(sample.Item2));
-            var (objective, options, instance) = ((Objective)random.Next(2), Searches.For(account.Budget(random)), account.Build().Instance);
+            var (objective, options, instance) =
+                ((Objective)random.Next(2), Searches.For(account.Budget(random)), account.Build().Instance);
             var truth = new BruteForce(account, objective);
             var optima = options.Strategies.ToDictionary(strategy => strategy, strategy => truth.Best(strategy, options.Goal).Gain);
             search(Reduction.Of(instance, default, objective), options, step =>

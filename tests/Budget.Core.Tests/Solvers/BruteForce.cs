@@ -11,7 +11,8 @@ internal sealed class BruteForce
     {
         (this.account, this.objective) = (account, objective);
         long[] allowed = [.. Enumerable.Range(1, 80).Select(bid => (long)bid).Where(bid =>
-            bid >= limits.MinBidMicros && (limits.MaxBidMicros == 0 || bid <= limits.MaxBidMicros) && bid % Math.Max(1, limits.BidStepMicros) == 0)];
+            bid >= limits.MinBidMicros && (limits.MaxBidMicros == 0 || bid <= limits.MaxBidMicros)
+            && bid % Math.Max(1, limits.BidStepMicros) == 0)];
         long[] bids = [0, .. allowed.DistinctBy(bid => Math.Min(bid / 10, 4))];
         uniform = [.. bids.Select(bid => Outcome(_ => bid))];
         var all = new HashSet<(double Spend, double Gain)>();
@@ -67,14 +68,16 @@ internal sealed class BruteForce
             _ => uniform.SelectMany(high => Mixes(default, high, goal)),
         };
         var allowed = plans.Where(plan =>
-            plan.Spend <= (goal.Budget ?? double.MaxValue) * (1 + 1e-14) && plan.Spend <= (goal.MaxCostPer * plan.Gain ?? double.MaxValue) * (1 + 1e-12)).ToList();
+            plan.Spend <= (goal.Budget ?? double.MaxValue) * (1 + 1e-14)
+            && plan.Spend <= (goal.MaxCostPer * plan.Gain ?? double.MaxValue) * (1 + 1e-12)).ToList();
         double wanted = Math.Min(goal.Target ?? double.MaxValue, allowed.Max(plan => plan.Gain)) * (1 - 1e-12);
         double least = allowed.Where(plan => plan.Gain >= wanted).Min(plan => plan.Spend);
         return allowed.Where(plan => plan.Spend <= least * (1 + 1e-12)).MaxBy(plan => plan.Gain);
     }
 
     // The best mix of two outcomes is at an end, or where it meets one of the goal's limits.
-    private static IEnumerable<(double Spend, double Gain)> Mixes((double Spend, double Gain) low, (double Spend, double Gain) high, Goal goal)
+    private static IEnumerable<(double Spend, double Gain)> Mixes(
+        (double Spend, double Gain) low, (double Spend, double Gain) high, Goal goal)
     {
         (double spend, double gain) = (high.Spend - low.Spend, high.Gain - low.Gain);
         double?[] shares =
@@ -82,6 +85,7 @@ internal sealed class BruteForce
             0, 1, (goal.Budget - low.Spend) / spend, (goal.Target - low.Gain) / gain,
             (goal.MaxCostPer * low.Gain - low.Spend) / (spend - goal.MaxCostPer * gain),
         ];
-        return spend < 0 ? [] : shares.Where(share => share is >= 0 and <= 1).Select(share => (low.Spend + share!.Value * spend, low.Gain + share.Value * gain));
+        return spend < 0 ? [] : shares.Where(share => share is >= 0 and <= 1)
+            .Select(share => (low.Spend + share!.Value * spend, low.Gain + share.Value * gain));
     }
 }

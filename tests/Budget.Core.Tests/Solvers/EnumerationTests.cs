@@ -27,7 +27,8 @@ public sealed class EnumerationTests
         Gen.Select(SmallAccount.Any("general", "general", "laminar"), Gen.Int).SampleSeeded(1000 * Scale, sample =>
         {
             var (account, random) = (sample.Item1, new Random(sample.Item2));
-            var (goal, instance) = (random.Next(2) == 0 ? new(account.Budget(random)) : WithGoals(account, random).Goal, account.Build().Instance);
+            var (goal, instance) =
+                (random.Next(2) == 0 ? new(account.Budget(random)) : WithGoals(account, random).Goal, account.Build().Instance);
             var groups = Reduction.Of(instance, default, Objective.Clicks);
             if (groups.Count > 0)
             {
@@ -50,11 +51,12 @@ public sealed class EnumerationTests
 
     [Fact]
     public void The_order_of_rows_does_not_change_a_plan() =>
-        Gen.Select(SmallAccount.Any("matching", "stars", "nested", "laminar", "general", "mixture"), Gen.Int).SampleSeeded(500 * Scale, sample =>
+        Gen.Select(SmallAccount.OfEveryShape, Gen.Int).SampleSeeded(500 * Scale, sample =>
         {
             var (account, random) = (sample.Item1, new Random(sample.Item2));
             var options = new OptimizerOptions { BudgetMicros = account.Budget(random) };
-            Assert.Equal(Describe(Optimizer.Optimize(account.Build(), options)), Describe(Optimizer.Optimize(account.Build(random), options)));
+            Assert.Equal(
+                Describe(Optimizer.Optimize(account.Build(), options)), Describe(Optimizer.Optimize(account.Build(random), options)));
         });
 
     [Fact]
@@ -101,10 +103,13 @@ public sealed class EnumerationTests
                 var (spend, gain) = truth.Best(plan.Strategy, options.Goal);
                 var vectors = plan.Mix.Select(share => (share.Probability, Outcome: truth.Outcome(
                     keyword => share.BidsMicros.GetValueOrDefault(SmallAccount.Keyword(keyword), share.DefaultBidMicros)))).ToList();
-                (double spent, double won) = (vectors.Sum(v => v.Probability * v.Outcome.Spend), vectors.Sum(v => v.Probability * v.Outcome.Gain));
-                string context = $"{plan.Strategy} for {options}: {spent}, {won}, {plan.Termination}, bound {plan.UpperBound}; best {spend}, {gain}";
+                (double spent, double won) =
+                    (vectors.Sum(v => v.Probability * v.Outcome.Spend), vectors.Sum(v => v.Probability * v.Outcome.Gain));
+                string context =
+                    $"{plan.Strategy} for {options}: {spent}, {won}, {plan.Termination}, bound {plan.UpperBound}; best {spend}, {gain}";
                 Assert.True(Math.Abs(won - gain) <= 1e-9 && Math.Abs(spent - spend) <= 0.51, context);
-                Assert.True(plan.Termination == Termination.Optimal && Math.Min(plan.UpperBound, result.UpperBound) >= gain - 1e-9, context);
+                Assert.True(
+                    plan.Termination == Termination.Optimal && Math.Min(plan.UpperBound, result.UpperBound) >= gain - 1e-9, context);
             }
 
             if (options is { BudgetMicros: not null, Target: null })
@@ -115,5 +120,6 @@ public sealed class EnumerationTests
         });
 
     private static string Describe(Optimization result) => string.Join("\n", result.Plans.SelectMany(plan => plan.Mix.Select(share =>
-        $"{plan.Strategy} {plan.Figures} {share.Probability:R} {share.DefaultBidMicros} {string.Join(" ", share.BidsMicros.OrderBy(bid => bid.Key))}")));
+        $"{plan.Strategy} {plan.Figures} {share.Probability:R} {share.DefaultBidMicros} "
+        + string.Join(" ", share.BidsMicros.OrderBy(bid => bid.Key)))));
 }

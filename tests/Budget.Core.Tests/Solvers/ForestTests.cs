@@ -42,7 +42,9 @@ public sealed class ForestTests
         for (int bid = 1; bid < Levels; bid++)
         {
             int cost = random.Next(size);
-            curve[bid] = random.Next(2) == 0 ? curve[bid - 1] : (falls ? default : curve[bid - 1]) + new Outcome(cost, (cost + 1) * random.Next(20) / 7.0);
+            curve[bid] = random.Next(2) == 0
+                ? curve[bid - 1]
+                : (falls ? default : curve[bid - 1]) + new Outcome(cost, (cost + 1) * random.Next(20) / 7.0);
         }
 
         return curve;

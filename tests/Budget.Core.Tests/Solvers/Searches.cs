@@ -17,5 +17,6 @@ internal static class Searches
         return (plans[Strategy.Fixed], plans[Strategy.Mixed]);
     }
 
-    public static void Near(double expected, double actual, double tolerance = 1e-9) => Assert.Equal(expected, actual, tolerance * expected);
+    public static void Near(double expected, double actual, double tolerance = 1e-9) =>
+        Assert.Equal(expected, actual, tolerance * expected);
 }

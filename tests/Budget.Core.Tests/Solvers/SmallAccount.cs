@@ -2,10 +2,12 @@ using CsCheck;
 
 namespace Budget.Core.Tests.Solvers;
 
-/// <summary>An account small enough to enumerate, drawn to be awkward: ties, free clicks, idle steps, falls and unmatched queries.</summary>
+/// <summary>An awkward account, small enough to enumerate: ties, free clicks, idle steps, falls and unmatched queries.</summary>
 /// <param name="Matches">For each query, its keywords; null where each query is its own keyword.</param>
 internal sealed record SmallAccount(LandscapePoint[][] Queries, int[][]? Matches, int KeywordCount)
 {
+    public static Gen<SmallAccount> OfEveryShape => Any("matching", "stars", "nested", "laminar", "general", "mixture");
+
     public static Gen<SmallAccount> Any(params string[] shapes) =>
         Gen.Select(Gen.Int[0, shapes.Length - 1], Gen.Int, (shape, seed) => Draw(shapes[shape], new Random(seed)));
 
@@ -48,7 +50,9 @@ internal sealed record SmallAccount(LandscapePoint[][] Queries, int[][]? Matches
         }
 
         // An account with no matches at all would be read as a matching.
-        (string, string)[] pairs = Matches is null ? [] : [("idle", "unseen"), .. Matches.SelectMany((row, query) => row.Select(k => (Keyword(k), $"q{query}")))];
+        (string, string)[] pairs = Matches is null
+            ? []
+            : [("idle", "unseen"), .. Matches.SelectMany((row, query) => row.Select(k => (Keyword(k), $"q{query}")))];
         foreach (var (keyword, query) in Order(pairs))
         {
             builder.AddMatch(keyword, query);
@@ -65,7 +69,8 @@ internal sealed record SmallAccount(LandscapePoint[][] Queries, int[][]? Matches
     }
 
     public override string ToString() => string.Join("\n", Queries.Select((curve, query) =>
-        $"[{string.Join(",", Matches?[query] ?? [query])}] {string.Join(" ", curve.Select(p => (p.BidMicros, p.CostMicros, p.Clicks, p.Value)))}"));
+        $"[{string.Join(",", Matches?[query] ?? [query])}] "
+        + string.Join(" ", curve.Select(p => (p.BidMicros, p.CostMicros, p.Clicks, p.Value)))));
 
     private static LandscapePoint[] Curve(Random random, int style)
     {
@@ -93,5 +98,6 @@ internal sealed record SmallAccount(LandscapePoint[][] Queries, int[][]? Matches
 
     // A triangle, a chain of three and a star, under one budget.
     private static int[][] Mixture(Random random, int keywords) =>
-        [.. new int[][] { [0, 1], [1, 2], [0, 2], [0], [3], [3, 4], [3, 4, 5], [keywords - 1], [keywords - 1] }.Where(_ => random.Next(8) > 0).Append([])];
+        [.. new int[][] { [0, 1], [1, 2], [0, 2], [0], [3], [3, 4], [3, 4, 5], [keywords - 1], [keywords - 1] }
+            .Where(_ => random.Next(8) > 0).Append([])];
 }

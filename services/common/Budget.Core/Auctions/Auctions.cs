@@ -60,7 +60,8 @@ internal static class Auctions
         return fault is null ? (int)most : throw new InvalidAccountException(fault);
     }
 
-    private readonly ref struct Auction(ReadOnlySpan<long> competitorBids, ReadOnlySpan<double> rates, double searches, double valuePerClick)
+    private readonly ref struct Auction(
+        ReadOnlySpan<long> competitorBids, ReadOnlySpan<double> rates, double searches, double valuePerClick)
     {
         private readonly ReadOnlySpan<long> bids = competitorBids;
         private readonly ReadOnlySpan<double> ctrs = rates;

@@ -14,7 +14,8 @@ internal sealed record CheckedPlan(Solution Solution, Figures Figures, IReadOnly
         Require(mix.All(share => share.Bidding.Bids is not { } bids || bids.Length == instance.KeywordCount), "its number of bids");
         Require(mix.All(share => Array.TrueForAll(share.Bidding.Bids ?? [share.Bidding.UniformBid], limits.Allows)), "the limits on bids");
 
-        Evaluation[] vectors = [.. mix.Select(share => Evaluator.Evaluate(instance, share.Bidding, byKeyword: share.Bidding.Bids is not null))];
+        Evaluation[] vectors =
+            [.. mix.Select(share => Evaluator.Evaluate(instance, share.Bidding, byKeyword: share.Bidding.Bids is not null))];
         foreach (var (share, vector) in mix.Zip(vectors))
         {
             Require(vector.Total.SpendMicros == share.Outcome.Cost, "its spend");

@@ -19,7 +19,8 @@ internal sealed record Forest(int[] Starts, long[] Bids, long[] Costs, double[] 
     public static Forest Of(LandscapesBuilder builder, int[] parents, Outcome origin = default)
     {
         var nodes = builder.Build();
-        return new(nodes.Starts, nodes.Bids, nodes.Costs, nodes.Clicks, Array.Exists(parents, parent => parent >= 0) ? parents : [], origin);
+        return new(
+            nodes.Starts, nodes.Bids, nodes.Costs, nodes.Clicks, Array.Exists(parents, parent => parent >= 0) ? parents : [], origin);
     }
 
     public int ParentOf(int node) => IsFlat ? -1 : Parents[node];

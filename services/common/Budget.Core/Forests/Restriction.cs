@@ -41,7 +41,7 @@ internal sealed class Restriction(Forest forest, long[] floors, long[] caps)
             (int floorRow, int before) = (forest.RowAt(node, floors[node]), kept.PointCount);
             var floor = forest.OutcomeOf(floorRow);
             origin += floor;
-            for (int row = Math.Max(floorRow + 1, forest.Starts[node]); row < forest.Starts[node + 1] && forest.Bids[row] <= caps[node]; row++)
+            for (int row = Math.Max(floorRow + 1, forest.Starts[node]), last = forest.RowAt(node, caps[node]); row <= last; row++)
             {
                 kept.AddPoint(forest.Bids[row], forest.Costs[row] - floor.Cost, forest.Gains[row] - floor.Gain);
             }

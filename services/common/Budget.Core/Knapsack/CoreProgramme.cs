@@ -91,12 +91,13 @@ internal sealed class CoreProgramme(Forest menus, PriceBracket bracket, Incumben
         }
     }
 
-    private static Candidate Changed(Outcome outcome, Forest menus, long[] baseBids, List<(int Menu, int Row)> changes) => new(outcome, () =>
-    {
-        long[] bids = [.. baseBids];
-        changes.ForEach(change => bids[change.Menu] = change.Row < 0 ? 0 : menus.Bids[change.Row]);
-        return bids;
-    });
+    private static Candidate Changed(Outcome outcome, Forest menus, long[] baseBids, List<(int Menu, int Row)> changes) =>
+        new(outcome, () =>
+        {
+            long[] bids = [.. baseBids];
+            changes.ForEach(change => bids[change.Menu] = change.Row < 0 ? 0 : menus.Bids[change.Row]);
+            return bids;
+        });
 
     /// <summary>Makes the living states those of <paramref name="sums"/> that still promise enough.</summary>
     private void Keep(ReadOnlySpan<State> sums, Window window, int firstOpen)

@@ -71,7 +71,9 @@ internal sealed class Pareto(double price)
             buffers.Add([]);
         }
 
-        return buffers[index].Length >= length ? buffers[index] : buffers[index] = GC.AllocateUninitializedArray<State>(length + length / 2);
+        return buffers[index].Length >= length
+            ? buffers[index]
+            : buffers[index] = GC.AllocateUninitializedArray<State>(length + length / 2);
     }
 
     private readonly ref struct Shifted(ReadOnlySpan<State> states, Outcome shift, int choice)

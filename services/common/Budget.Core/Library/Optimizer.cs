@@ -13,23 +13,30 @@ public static class Optimizer
     {
         ArgumentNullException.ThrowIfNull(account);
         ArgumentNullException.ThrowIfNull(options);
-        var (instance, goal) = (account.Instance, options.Fault is { } fault ? throw new ArgumentException(fault, nameof(options)) : options.Goal);
+        if (options.Fault is { } fault)
+        {
+            throw new ArgumentException(fault, nameof(options));
+        }
+
+        var (instance, goal) = (account.Instance, options.Goal);
         var strategies = options.Strategies.Count > 0 ? options.Strategies : Enum.GetValues<Strategy>();
         var summary = Summarize(instance, options);
         var uniform = new UniformSolver(summary.Aggregator.Build(), options.Objective);
         var ceiling = summary.FreeBound.Ceiling();
-        List<Solution> solutions = [.. new[] { uniform.SingleBid(goal), uniform.TwoBid(goal) }.Where(plan => strategies.Contains(plan.Strategy))];
+        List<Solution> solutions =
+            [.. new[] { uniform.SingleBid(goal), uniform.TwoBid(goal) }.Where(plan => strategies.Contains(plan.Strategy))];
         if (strategies.Any(strategy => strategy is Strategy.Fixed or Strategy.Mixed))
         {
             var groups = Reduction.Of(instance, options.BidLimits, options.Objective, CancellationToken.None);
-            var result = PerKeywordSolver.Solve(groups, new(goal, strategies, options.Gap, options.TimeLimit, uniform.Seeds(goal)), null, stop);
+            var result = PerKeywordSolver.Solve(
+                groups, new(goal, strategies, options.Gap, options.TimeLimit, uniform.Seeds(goal)), null, stop);
             solutions.AddRange(result.Solutions);
             ceiling = ceiling.With(result.Ceiling);
         }
 
+        var plans = solutions.Select(plan => CheckedPlan.Of(plan, instance, goal, options.BidLimits, options.Objective));
         return new(
-            Verdict.Of(goal, solutions, ceiling, summary.Totals.Cost),
-            [.. solutions.Select(plan => new BidPlan(CheckedPlan.Of(plan, instance, goal, options.BidLimits, options.Objective), account.Keywords))]);
+            Verdict.Of(goal, solutions, ceiling, summary.Totals.Cost), [.. plans.Select(plan => new BidPlan(plan, account.Keywords))]);
     }
 
     private static AccountSummary Summarize(Instance instance, OptimizerOptions options)

@@ -33,7 +33,8 @@ internal sealed class DualBound
         (int mostCells, int mostLevels) = (0, 0);
         for (int keyword = 0; keyword < network.KeywordCount; keyword++)
         {
-            mostCells = Math.Max(mostCells, network.CellStarts[network.EdgeStarts[keyword + 1]] - network.CellStarts[network.EdgeStarts[keyword]]);
+            mostCells = Math.Max(
+                mostCells, network.CellStarts[network.EdgeStarts[keyword + 1]] - network.CellStarts[network.EdgeStarts[keyword]]);
             mostLevels = Math.Max(mostLevels, network.LevelCount(keyword));
         }
 
@@ -82,7 +83,8 @@ internal sealed class DualBound
             var edges = network.EdgesOf[group];
             for (int i = 0; i < edges.Length; i++)
             {
-                (claims[0][edges[i]], claims[1][edges[i]]) = (i + 1 < edges.Length ? Math.Max(claim, 1e-30f) : 0, i > 0 ? Math.Max(claim, 1e-30f) : 0);
+                (claims[0][edges[i]], claims[1][edges[i]]) =
+                    (i + 1 < edges.Length ? Math.Max(claim, 1e-30f) : 0, i > 0 ? Math.Max(claim, 1e-30f) : 0);
             }
         }
     }
@@ -197,7 +199,8 @@ internal sealed class DualBound
         var cells = network.CellsOf(edge);
         var near = passed.AsSpan(network.GroupStarts[network.GroupOf[edge]], cells.Length);
         var far = beyond.AsSpan(network.CellStarts[edge], cells.Length);
-        (double nearMost, double ownMost, double offset) = (double.NegativeInfinity, double.NegativeInfinity, marginal[0] - share * belief[best]);
+        (double nearMost, double ownMost, double offset) =
+            (double.NegativeInfinity, double.NegativeInfinity, marginal[0] - share * belief[best]);
         for (int t = 0; t < cells.Length; t++)
         {
             int nearest = Math.Max(cells[t], Math.Min(best, t + 1 < cells.Length ? cells[t + 1] - 1 : best));

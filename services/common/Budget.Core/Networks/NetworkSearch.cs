@@ -30,7 +30,9 @@ internal sealed class NetworkSearch
     {
         (this.parts, this.network, this.board, this.clock) = (parts, network, board, clock);
         responses = new(network);
-        (proof, polish, tabu) = (new(parts.Forest, network, responses, clock), new(parts.Forest, network, responses, clock), new(network, responses, clock));
+        proof = new(parts.Forest, network, responses, clock);
+        polish = new(parts.Forest, network, responses, clock);
+        tabu = new(network, responses, clock);
 
         // Coming down from a price of nothing ends higher than starting from the uniform plan.
         bracket = Rebracket(default);

@@ -43,7 +43,10 @@ internal static class Pacer
         var evidence = days.FindAll(day => day.IsEvidence);
         var move = allowance.Share == 0 ? new Move(0, "BUDGET_SPENT", "There is no budget left, so do not bid.")
             : evidence.Count == 0
-                ? new(grid.Nearest(days.FindLast(day => day.BidMicros > 0).BidMicros), "NO_SPEND", "No day has had a cap above zero, so keep the bid.")
+                ? new(
+                    grid.Nearest(days.FindLast(day => day.BidMicros > 0).BidMicros),
+                    "NO_SPEND",
+                    "No day has had a cap above zero, so keep the bid.")
             : evidence[^1].SpendMicros == 0 ? AfterNoSpend(evidence, grid)
             : Toward(allowance.Share, evidence, grid);
 
@@ -73,7 +76,8 @@ internal static class Pacer
         double ceiling = Math.Max(last.BidMicros, Futile * days.Where(day => day.Demand >= aboutAsMuch).Min(day => day.BidMicros));
         long bid = grid.Nearest(Math.Min(wanted, ceiling));
         string seen = last.CappedAtMinute is { } minute
-            ? $"The last day hit its cap at {minute / 60:00}:{minute % 60:00}, on course for {last.Demand / target:0%} of the next day's budget."
+            ? $"The last day hit its cap at {minute / 60:00}:{minute % 60:00}, "
+                + $"on course for {last.Demand / target:0%} of the next day's budget."
             : $"The last day spent {last.Demand / target:0%} of the next day's budget.";
         bool isShort = last.Demand < 0.99 * target, isOver = last.Demand > 1.01 * target;
         var (reason, advice) =
@@ -83,7 +87,8 @@ internal static class Pacer
             : bid == grid.Highest && (isShort || bid < last.BidMicros) ? ("AT_MAX_BID", "This is the highest bid allowed.")
             : bid == grid.Lowest && (isOver || bid > last.BidMicros) ? ("AT_MIN_BID", "This is the lowest bid allowed.")
             : bid > last.BidMicros ? ("UNDERSPENDING", $"{Judging(isShort)}he bid is too low to spend the budget, so raise it.")
-            : bid < last.BidMicros ? ("OVERSPENDING", $"{Judging(isOver)}he budget would not last the day, so lower the bid for cheaper clicks.")
+            : bid < last.BidMicros
+                ? ("OVERSPENDING", $"{Judging(isOver)}he budget would not last the day, so lower the bid for cheaper clicks.")
             : ("ON_TARGET", $"{Judging(!isShort && !isOver)}he bid is right, so keep it.");
         return new(bid, reason, $"{seen} {advice}", noise);
 
@@ -105,7 +110,10 @@ internal static class Pacer
 
         if (spent >= 0 && spent == days.Count - 2)
         {
-            return new(grid.Nearest(last), "NO_SPEND", "The last day spent nothing at a bid that has spent before. It may be a pause, so keep the bid.");
+            return new(
+                grid.Nearest(last),
+                "NO_SPEND",
+                "The last day spent nothing at a bid that has spent before. It may be a pause, so keep the bid.");
         }
 
         double ceiling = spent >= 0 ? Futile * days[spent].BidMicros : FutileFromNothing * days.Min(day => day.BidMicros);
@@ -132,7 +140,8 @@ internal static class Pacer
                 : day.Date >= (date ?? DateOnly.MaxValue) ? new("The day must be before the one to bid for.", "date", index)
                 : day.BidMicros is < 0 or > Amounts.MaxCost ? new("The bid must be from 0 to 4e18 micros.", "bid_micros", index)
                 : day.SpendMicros is < 0 or > Amounts.MaxCost ? new("The spend must be from 0 to 4e18 micros.", "spend_micros", index)
-                : day.CappedAtMinute is < 0 or > PacedDay.Minutes ? new("The cap's time must be from 0 to 1,440 minutes.", "capped_at_minute", index)
+                : day.CappedAtMinute is < 0 or > PacedDay.Minutes
+                    ? new("The cap's time must be from 0 to 1,440 minutes.", "capped_at_minute", index)
                 : null;
             if (fault is not null)
             {

@@ -10,7 +10,11 @@ internal sealed record Decomposition(Forest Forest, Network? Network, Lift Lift,
 
     /// <summary>Each keyword is a menu as it stands, with no copy.</summary>
     public static Decomposition OfMatching(Groups groups) => new(
-        new(groups.Starts, groups.Bids, groups.Costs, groups.Gains, []), null, bids => bids, [new(Method.Knapsack, groups.Count, groups.Count, 1)], 0);
+        new(groups.Starts, groups.Bids, groups.Costs, groups.Gains, []),
+        Network: null,
+        Lift: bids => bids,
+        [new(Method.Knapsack, groups.Count, groups.Count, 1)],
+        WorkLeft: 0);
 
     /// <param name="mostWork">For enumerating one component.</param>
     public static Decomposition Of(Groups groups, Structure structure, double mostWork, Clock clock)
@@ -104,10 +108,11 @@ internal sealed record Decomposition(Forest Forest, Network? Network, Lift Lift,
         }
 
         double total = costs.Sum();
-        return [.. Enumerable.Range(0, methods.Length).GroupBy(component => methods[component]).OrderBy(method => method.Key).Select(method => new MethodShare(
-            method.Key,
-            method.Count(),
-            method.Sum(structure.Keywords.Degree),
-            total > 0 ? method.Sum(component => costs[component]) / total : (double)method.Count() / methods.Length))];
+        return [.. Enumerable.Range(0, methods.Length).GroupBy(component => methods[component]).OrderBy(method => method.Key)
+            .Select(method => new MethodShare(
+                method.Key,
+                method.Count(),
+                method.Sum(structure.Keywords.Degree),
+                total > 0 ? method.Sum(component => costs[component]) / total : (double)method.Count() / methods.Length))];
     }
 }

@@ -42,7 +42,8 @@ internal static class PerKeywordSolver
     }
 
     /// <param name="budgets">In rising order.</param>
-    public static FrontierResult Frontier(Groups groups, IReadOnlyList<long> budgets, double gap, TimeSpan timeLimit, CancellationToken stop)
+    public static FrontierResult Frontier(
+        Groups groups, IReadOnlyList<long> budgets, double gap, TimeSpan timeLimit, CancellationToken stop)
     {
         var clock = new Clock(timeLimit, stop);
         var structure = StructureOf(groups);
@@ -91,7 +92,8 @@ internal static class PerKeywordSolver
 
     /// <summary>The account with every general component enumerated, if that is new and can be done.</summary>
     private static Decomposition? Enumerated(Groups groups, Structure? structure, Decomposition parts, Clock clock) =>
-        parts.WorkLeft is > 0 and <= ThoroughWork && !clock.HasExpired && Decompose(groups, structure, ThoroughWork, clock) is { IsExact: true } exact
+        parts.WorkLeft is > 0 and <= ThoroughWork && !clock.HasExpired
+        && Decompose(groups, structure, ThoroughWork, clock) is { IsExact: true } exact
             ? exact
             : null;
 

@@ -18,11 +18,14 @@ internal sealed record SmallComponents(Network? Network, List<(int First, int En
         }
 
         List<(int, int, long[])> menus = [];
-        (double allowance, double left) = (32 * mostWork + 64.0 * groups.PointCount, small.Length < general.Length ? double.PositiveInfinity : 0);
+        (double allowance, double left) =
+            (32 * mostWork + 64.0 * groups.PointCount, small.Length < general.Length ? double.PositiveInfinity : 0);
         var parts = small.Select((component, i) => (component, First: keywords.Starts[i], End: keywords.Starts[i + 1]));
-        foreach (var ((component, first, end), work) in parts.Select(part => (part, Work: Enumeration.Work(network, part.First, part.End))).OrderBy(part => part.Work))
+        var works = parts.Select(part => (part, Work: Enumeration.Work(network, part.First, part.End)));
+        foreach (var ((component, first, end), work) in works.OrderBy(part => part.Work))
         {
-            if (work > mostWork || (allowance -= work) < 0 || clock.HasExpired || Enumeration.Of(network, first, end, clock) is not { } options)
+            if (work > mostWork || (allowance -= work) < 0 || clock.HasExpired
+                || Enumeration.Of(network, first, end, clock) is not { } options)
             {
                 left += work;
                 continue;
