@@ -17,6 +17,9 @@ FROM mcr.microsoft.com/dotnet/aspnet:10.0-noble-chiseled
 WORKDIR /app
 COPY --from=build /src/app ./
 
+# 48 MB, in hexadecimal. A virtual machine may hide the cache that .NET would size this by.
+ENV DOTNET_GCgen0size=3000000
+
 # The base image's own user, by number so that Kubernetes can tell that it is not root.
 USER 1654
 ENTRYPOINT ["dotnet"]

@@ -33,25 +33,32 @@ internal sealed class Growth : IBenchmark
         (double seconds, double bytes) = (0, 0);
         for (int seed = 1; seed <= Seeds; seed++)
         {
-            var job = new Job(draw(seed), Objective.Value);
-            seconds += Timing.Of(() => job.Solve(Strategy.Fixed, gap), seconds: 1).Seconds;
-            bytes += MostAlive(() => job.Solve(Strategy.Fixed, gap));
+            long before = Alive();
+            var (time, most) = Measure(() => draw(seed), gap);
+            (seconds, bytes) = (seconds + time, bytes + most - before);
         }
 
         return (seconds / Seeds, bytes / Seeds / 1e6);
     }
 
-    /// <summary>The largest live heap, with the account in it, that repeated collections see during a job.</summary>
-    private static long MostAlive(Action job)
+    /// <summary>Memory is the largest live heap, with the account in it, that repeated collections see during one more solve.</summary>
+    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    private static (double Seconds, long Bytes) Measure(Func<SyntheticAccount> draw, double gap)
     {
-        long most = 0;
-        for (var running = Task.Run(job); !running.Wait(TimeSpan.FromMilliseconds(2));)
+        var job = new Job(draw(), Objective.Value);
+        (double seconds, long most) = (Timing.Of(() => job.Solve(Strategy.Fixed, gap), seconds: 1).Seconds, Alive());
+        for (var running = Task.Run(() => job.Solve(Strategy.Fixed, gap)); !running.Wait(TimeSpan.FromMilliseconds(2));)
         {
-            GC.Collect();
-            most = Math.Max(most, GC.GetGCMemoryInfo().PromotedBytes);
+            most = Math.Max(most, Alive());
         }
 
-        return most;
+        return (seconds, most);
+    }
+
+    private static long Alive()
+    {
+        GC.Collect();
+        return GC.GetGCMemoryInfo().PromotedBytes;
     }
 }
 
