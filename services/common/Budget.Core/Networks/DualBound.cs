@@ -20,7 +20,11 @@ internal sealed class DualBound
 
     // These only steer the messages, so they need no precision.
     private readonly float[] beyond;
-    private readonly double[] passed, profits, marginals, beliefs, scratch;
+    private readonly double[] marginals, beliefs, scratch;
+
+    // For each level of a group. They are read together, and from all over, so they lie together.
+    private readonly (double Profit, double Passed)[] points;
+    private readonly int[] pointsOfEdge;
 
     // For each direction and edge, its group's claim on a keyword's belief; zero where the group has no keyword to come.
     private readonly float[][] claims;
@@ -29,7 +33,8 @@ internal sealed class DualBound
     public DualBound(Network network)
     {
         this.network = network;
-        (beyond, passed, profits) = (new float[network.Cells.Length], new double[network.Points.Length], new double[network.Points.Length]);
+        (beyond, points) = (new float[network.Cells.Length], new (double, double)[network.Points.Length]);
+        pointsOfEdge = Array.ConvertAll(network.GroupOf, group => network.GroupStarts[group]);
         (int mostCells, int mostLevels) = (0, 0);
         for (int keyword = 0; keyword < network.KeywordCount; keyword++)
         {
@@ -69,17 +74,17 @@ internal sealed class DualBound
     {
         for (int group = 0; group < network.GroupCount; group++)
         {
-            var points = network.PointsOf(group);
-            var profit = profits.AsSpan(network.GroupStarts[group], points.Length);
+            var outcomes = network.PointsOf(group);
             (int top, double below, double above, double gain) = (plan.TopOf(group), double.MinValue, double.MinValue, 0);
-            for (int level = 0; level < points.Length; level++)
+            for (int level = 0; level < outcomes.Length; level++)
             {
-                (profit[level], gain) = (points[level].Profit(price), double.MaxNative(gain, points[level].Gain));
-                below = level <= top ? double.MaxNative(below, profit[level]) : below;
-                above = level >= top ? double.MaxNative(above, profit[level]) : above;
+                double profit = points[network.GroupStarts[group] + level].Profit = outcomes[level].Profit(price);
+                gain = double.MaxNative(gain, outcomes[level].Gain);
+                below = level <= top ? double.MaxNative(below, profit) : below;
+                above = level >= top ? double.MaxNative(above, profit) : above;
             }
 
-            float claim = (float)(LeastClaim * gain + below + above - 2 * profit[top]);
+            float claim = (float)(LeastClaim * gain + below + above - 2 * outcomes[top].Profit(price));
             var edges = network.EdgesOf[group];
             for (int i = 0; i < edges.Length; i++)
             {
@@ -93,10 +98,14 @@ internal sealed class DualBound
     public double Sweep(Clock clock)
     {
         isBackward = !isBackward;
-        Array.Fill(passed, double.NegativeInfinity);
+        foreach (ref var point in points.AsSpan())
+        {
+            point.Passed = double.NegativeInfinity;
+        }
+
         foreach (int start in network.GroupStarts.AsSpan(..^1))
         {
-            passed[start] = 0;
+            points[start].Passed = 0;
         }
 
         double bound = 0;
@@ -116,7 +125,7 @@ internal sealed class DualBound
             double most = double.NegativeInfinity;
             for (int point = network.GroupStarts[group]; point < network.GroupStarts[group + 1]; point++)
             {
-                most = double.MaxNative(most, profits[point] + passed[point]);
+                most = double.MaxNative(most, points[point].Profit + points[point].Passed);
             }
 
             (bound, size) = (bound + most, size + Math.Abs(most));
@@ -170,17 +179,17 @@ internal sealed class DualBound
     private void Collect(int edge, Span<double> marginal, Span<double> belief)
     {
         var cells = network.CellsOf(edge);
-        int start = network.GroupStarts[network.GroupOf[edge]];
-        ReadOnlySpan<double> profit = profits.AsSpan(start, cells.Length), near = passed.AsSpan(start, cells.Length);
+        var own = points.AsSpan(pointsOfEdge[edge], cells.Length);
         ReadOnlySpan<float> far = beyond.AsSpan(network.CellStarts[edge], cells.Length);
         var byOthers = scratch.AsSpan(0, cells.Length);
         marginal = marginal[..cells.Length];
         (double nearMost, double farMost) = (double.NegativeInfinity, double.NegativeInfinity);
         for (int t = 0; t < cells.Length; t++)
         {
-            (nearMost, farMost) = (double.MaxNative(nearMost, near[t]), double.MaxNative(farMost, far[t]));
-            marginal[t] = profit[t] + nearMost + farMost;
-            byOthers[t] = profit[t] + double.MaxNative(near[t] + farMost, nearMost + far[t]);
+            var (profit, near) = own[t];
+            (nearMost, farMost) = (double.MaxNative(nearMost, near), double.MaxNative(farMost, far[t]));
+            marginal[t] = profit + nearMost + farMost;
+            byOthers[t] = profit + double.MaxNative(near + farMost, nearMost + far[t]);
         }
 
         // Either this edge sets the group's level, or the others set a higher one.
@@ -197,17 +206,19 @@ internal sealed class DualBound
     private void Send(int edge, ReadOnlySpan<double> marginal, ReadOnlySpan<double> belief, int best, double share)
     {
         var cells = network.CellsOf(edge);
-        var near = passed.AsSpan(network.GroupStarts[network.GroupOf[edge]], cells.Length);
+        var group = points.AsSpan(pointsOfEdge[edge], cells.Length);
         var far = beyond.AsSpan(network.CellStarts[edge], cells.Length);
         (double nearMost, double ownMost, double offset) =
             (double.NegativeInfinity, double.NegativeInfinity, marginal[0] - share * belief[best]);
         for (int t = 0; t < cells.Length; t++)
         {
-            int nearest = Math.Max(cells[t], Math.Min(best, t + 1 < cells.Length ? cells[t + 1] - 1 : best));
-            double own = offset + share * belief[nearest] - marginal[t];
-            (nearMost, ownMost) = (double.MaxNative(nearMost, near[t]), double.MaxNative(ownMost, own));
-            far[t] = (float)near[t];
-            near[t] = double.MaxNative(near[t] + ownMost, nearMost + own);
+            // The level of this step that is nearest the best, without a branch that could not be predicted.
+            int below = t + 1 < cells.Length ? cells[t + 1] - 1 - best : 0, above = cells[t] - best;
+            double own = offset + share * belief[best + (below & (below >> 31)) + (above & ~(above >> 31))] - marginal[t];
+            double near = group[t].Passed;
+            (nearMost, ownMost) = (double.MaxNative(nearMost, near), double.MaxNative(ownMost, own));
+            far[t] = (float)near;
+            group[t].Passed = double.MaxNative(near + ownMost, nearMost + own);
         }
     }
 }
