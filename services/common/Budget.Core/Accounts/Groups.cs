@@ -13,6 +13,9 @@ internal sealed record Groups(
 
     public int PointCount => Starts[^1];
 
+    /// <summary>Each group as a menu of its own, with no copy.</summary>
+    public Forest Menus => new(Starts, Bids, Costs, Gains, []);
+
     /// <summary>The row that <paramref name="bid"/> wins in a group, or −1.</summary>
     public int RowAt(int group, long bid)
     {

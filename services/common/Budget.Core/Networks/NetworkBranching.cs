@@ -32,7 +32,7 @@ internal sealed class NetworkBranching
     public static void Solve(Groups groups, Structure structure, Incumbent incumbent, double gap, Clock clock)
     {
         var search = new NetworkBranching(groups, structure, clock);
-        incumbent.Aim(gap, Grain.Of(Decomposition.OfMatching(groups).Forest));
+        incumbent.Aim(gap, Grain.Of(groups.Menus));
         search.Run(incumbent);
         incumbent.BreakTies(search.Run);
     }

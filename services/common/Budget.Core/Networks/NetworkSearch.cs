@@ -6,6 +6,7 @@ namespace Budget.Core;
 /// </summary>
 internal sealed class NetworkSearch
 {
+    private const int FirstSweeps = 10;
     private const int Sweeps = 40;
 
     // A part of the search has stalled when so many rounds in a row have each gone less than this share of the way to the gap.
@@ -43,6 +44,7 @@ internal sealed class NetworkSearch
 
     public void Run()
     {
+        ImproveBound(bracket.Price, FirstSweeps);
         (int mixedIdle, int fixedIdle) = (0, 0);
         for (int round = 0; !IsDone && (mixedIdle < MixedPatience || fixedIdle < FixedPatience); round++)
         {
@@ -63,7 +65,9 @@ internal sealed class NetworkSearch
             // The bound comes last: it takes the longest, and stops as soon as it is close enough to the plans.
             if (!walk && !IsDone)
             {
-                ImproveBound(round, isStuck: mixedIdle > 0);
+                // The plans' price need not be the bound's best, so a bound that has stopped falling tries to either side of it.
+                double shift = mixedIdle > 0 ? Math.Pow(1 + Math.Min(1, 4 * board.GapOf(Strategy.Mixed)), SideOf(round)) : 1;
+                ImproveBound(bracket.Price * shift, Sweeps);
                 mixedIdle = HasAdvanced(Strategy.Mixed, mixedGap) ? 0 : mixedIdle + 1;
             }
         }
@@ -71,28 +75,26 @@ internal sealed class NetworkSearch
 
     private static int SideOf(int round) => round % 2 == 0 ? 1 : -1;
 
-    private bool HasAdvanced(Strategy strategy, double gapBefore) =>
-        gapBefore - board.GapOf(strategy) > LeastProgress * Math.Clamp(gapBefore - board.Gap, Tolerance.Optimal, 0.02);
+    // A mixed plan that is within the gap still lends its bound to the fixed one, whose distance is then what counts.
+    private bool HasAdvanced(Strategy strategy, double gapBefore)
+    {
+        double widest = gapBefore <= board.Gap && board.Wants(Strategy.Fixed) ? board.GapOf(Strategy.Fixed) : gapBefore;
+        return gapBefore - board.GapOf(strategy) > LeastProgress * Math.Clamp(widest - board.Gap, Tolerance.Optimal, 0.02);
+    }
 
     private void ImproveMixed(int round)
     {
         double price = bracket.Price;
         responses.Load(bracket.Low.Bids().AsSpan(parts.Forest.Count), clock);
-        if (round > 0)
-        {
-            proof.Decode(price);
-        }
-
+        proof.Decode(price);
         proof.Shake(price, price * Math.Pow(1.2 + 0.1 * (round % 7), SideOf(round)));
         bracket = Rebracket(new(price, 0.01));
     }
 
-    private void ImproveBound(int round, bool isStuck)
+    private void ImproveBound(double price, int sweeps)
     {
-        // The plans' price need not be the bound's best, so a bound that has stopped falling tries to either side of it.
-        double price = bracket.Price * (isStuck ? Math.Pow(1 + Math.Min(1, 4 * board.GapOf(Strategy.Mixed)), SideOf(round)) : 1);
         responses.Load(bracket.Low.Bids().AsSpan(parts.Forest.Count), clock);
-        foreach (var line in proof.Lines(price).Take(Sweeps))
+        foreach (var line in proof.Lines(price).Take(sweeps))
         {
             board.Prove(line);
             if (IsDone)

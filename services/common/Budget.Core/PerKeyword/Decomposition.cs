@@ -8,13 +8,8 @@ internal sealed record Decomposition(Forest Forest, Network? Network, Lift Lift,
 {
     public bool IsExact => WorkLeft == 0;
 
-    /// <summary>Each keyword is a menu as it stands, with no copy.</summary>
-    public static Decomposition OfMatching(Groups groups) => new(
-        new(groups.Starts, groups.Bids, groups.Costs, groups.Gains, []),
-        Network: null,
-        Lift: bids => bids,
-        [new(Method.Knapsack, groups.Count, groups.Count, 1)],
-        WorkLeft: 0);
+    public static Decomposition OfMatching(Groups groups) =>
+        new(groups.Menus, Network: null, Lift: bids => bids, [new(Method.Knapsack, groups.Count, groups.Count, 1)], WorkLeft: 0);
 
     /// <param name="mostWork">For enumerating one component.</param>
     public static Decomposition Of(Groups groups, Structure structure, double mostWork, Clock clock)

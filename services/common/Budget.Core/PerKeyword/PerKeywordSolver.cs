@@ -21,6 +21,12 @@ internal static class PerKeywordSolver
             board.Prove(Everything(groups));
         }
 
+        // Letting each group bid freely gives a loose bound at once, where a tight one may take seconds.
+        if (structure?.Kinds.Contains(ComponentKind.General) == true)
+        {
+            board.Prove(Relaxation.Solve(groups.Menus, options.Goal, clock).Lines);
+        }
+
         var parts = Decompose(groups, structure, QuickWork, clock);
         Search(parts, board, options, clock);
         if (parts.Network is not null && board.Wants(Strategy.Fixed) && !board.IsSettled && !clock.HasExpired)
