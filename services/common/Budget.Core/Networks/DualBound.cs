@@ -16,6 +16,9 @@ internal sealed class DualBound
     // Of a group's gain: its claim on beliefs even when the plan serves it best.
     private const double LeastClaim = 0.08;
 
+    // Of the amounts that pass through the messages: what rounding may have taken from a bound.
+    private const double Rounding = 1e-15;
+
     private readonly Network network;
 
     // These only steer the messages, so they need no precision.
@@ -28,6 +31,7 @@ internal sealed class DualBound
 
     // For each direction and edge, its group's claim on a keyword's belief; zero where the group has no keyword to come.
     private readonly float[][] claims;
+    private double margin;
     private bool isBackward = true;
 
     public DualBound(Network network)
@@ -72,20 +76,23 @@ internal sealed class DualBound
     /// </summary>
     public void Aim(double price, Responses plan)
     {
+        margin = 0;
         for (int group = 0; group < network.GroupCount; group++)
         {
             var outcomes = network.PointsOf(group);
             (int top, double below, double above, double gain) = (plan.TopOf(group), double.MinValue, double.MinValue, 0);
+            double largest = 0;
             for (int level = 0; level < outcomes.Length; level++)
             {
                 double profit = points[network.GroupStarts[group] + level].Profit = outcomes[level].Profit(price);
-                gain = double.MaxNative(gain, outcomes[level].Gain);
+                (gain, largest) = (double.MaxNative(gain, outcomes[level].Gain), double.MaxNative(largest, Math.Abs(profit)));
                 below = level <= top ? double.MaxNative(below, profit) : below;
                 above = level >= top ? double.MaxNative(above, profit) : above;
             }
 
             float claim = (float)(LeastClaim * gain + below + above - 2 * outcomes[top].Profit(price));
             var edges = network.EdgesOf[group];
+            margin += Rounding * edges.Length * largest;
             for (int i = 0; i < edges.Length; i++)
             {
                 (claims[0][edges[i]], claims[1][edges[i]]) =
@@ -131,7 +138,7 @@ internal sealed class DualBound
             (bound, size) = (bound + most, size + Math.Abs(most));
         }
 
-        return bound + Tolerance.Equal * size;
+        return bound + Tolerance.Equal * size + margin;
     }
 
     /// <summary>Draws all that its groups know into a keyword, hands it on to those with keywords to come, and returns its best.</summary>
