@@ -63,9 +63,9 @@ internal sealed class OrTools : IDisposable
         var levels = Array.ConvertAll(new int[forest.Count], _ => new SortedDictionary<long, Variable>());
         for (int node = forest.Count - 1; node >= 0; node--)
         {
-            for (int first = forest.Starts[node], row = first; row < forest.Starts[node + 1]; row++)
+            for (int row = forest.Starts[node]; row < forest.Starts[node + 1]; row++)
             {
-                Worth(At(levels[node], forest.Bids[row]), forest.OutcomeOf(row) - forest.OutcomeOf(row > first ? row - 1 : -1));
+                Worth(At(levels[node], forest.Bids[row]), forest.StepTo(row, node));
             }
 
             Descending(levels[node].Values);
@@ -88,7 +88,7 @@ internal sealed class OrTools : IDisposable
             for (int row = groups.Starts[group]; row < groups.Starts[group + 1]; row++)
             {
                 var bidders = Array.ConvertAll(groups.Keywords[group].ToArray(), keyword => At(levels[keyword], groups.Bids[row]));
-                points.Add(Worth(bidders is [var only] ? only : Share(), groups.StepTo(row, group)));
+                points.Add(Worth(bidders is [var only] ? only : Share(), groups.Menus.StepTo(row, group)));
                 if (bidders.Length > 1)
                 {
                     AtMost(points[^1], bidders);

@@ -25,9 +25,6 @@ internal sealed record Groups(
 
     public Outcome OutcomeOf(int row) => row < 0 ? default : new(Costs[row], Gains[row]);
 
-    /// <summary>What reaching <paramref name="row"/> adds to the row before it in its group.</summary>
-    public Outcome StepTo(int row, int group) => OutcomeOf(row) - OutcomeOf(row > Starts[group] ? row - 1 : -1);
-
     /// <summary>The highest bid among a group's keywords.</summary>
     public long EffectiveBid(int group, long[] bids)
     {

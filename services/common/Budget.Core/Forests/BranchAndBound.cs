@@ -91,9 +91,9 @@ internal sealed class BranchAndBound(Incumbent incumbent, Effort effort)
         (int, long)? cut = null;
         for (int node = 0; node < forest.Count; node++)
         {
-            for (int first = forest.Starts[node], row = first; low[node] != high[node] && row < forest.Starts[node + 1]; row++)
+            for (int row = forest.Starts[node]; low[node] != high[node] && row < forest.Starts[node + 1]; row++)
             {
-                double profit = (forest.OutcomeOf(row) - forest.OutcomeOf(row > first ? row - 1 : -1)).Profit(bracket.Price);
+                double profit = forest.StepTo(row, node).Profit(bracket.Price);
                 if (profit > most && (forest.Bids[row] <= low[node]) != (forest.Bids[row] <= high[node]))
                 {
                     (cut, most) = ((node, forest.Bids[row]), profit);

@@ -34,6 +34,9 @@ internal sealed record Forest(int[] Starts, long[] Bids, long[] Costs, double[] 
 
     public Outcome OutcomeOf(int row) => row < 0 ? default : new(Costs[row], Gains[row]);
 
+    /// <summary>What reaching <paramref name="row"/> adds to the row before it in its node.</summary>
+    public Outcome StepTo(int row, int node) => OutcomeOf(row) - OutcomeOf(row > Starts[node] ? row - 1 : -1);
+
     public Outcome OutcomeAt(int node, long bid) => OutcomeOf(RowAt(node, bid));
 
     public IPriceOracle Oracle() => IsFlat ? new MenuOracle(this) : new ForestOracle(this);
