@@ -6,6 +6,7 @@ internal sealed class NetworkBranching
     private const int MostSweeps = 60;
     private const int Rounds = 2;
     private const int RootRounds = 8;
+    private const int TinyCells = 1024;
 
     // A batch of branches has about this many cells, and the search goes on while each goes this share of the way to the gap.
     private const int BatchCells = 1 << 20;
@@ -31,9 +32,15 @@ internal sealed class NetworkBranching
     /// <summary>Takes the whole account as one network, which must be small enough to lay out.</summary>
     public static void Solve(Groups groups, Structure structure, Incumbent incumbent, double gap, Clock clock)
     {
-        var search = new NetworkBranching(groups, structure, clock);
-        incumbent.Aim(gap, Grain.Of(groups.Menus));
-        search.Run(incumbent);
+        var (search, grain) = (new NetworkBranching(groups, structure, clock), Grain.Of(groups.Menus));
+
+        // A proof of optimality that takes a moment is worth having, whatever gap would have done.
+        foreach (double aim in gap > 0 && search.network.Cells.Length <= TinyCells ? [0, gap] : new[] { gap })
+        {
+            incumbent.Aim(aim, grain);
+            search.Run(incumbent);
+        }
+
         incumbent.BreakTies(search.Run);
     }
 
