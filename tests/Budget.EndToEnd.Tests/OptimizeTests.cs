@@ -124,7 +124,8 @@ public sealed class OptimizeTests(SuiteFixture fixture) : SuiteTest(fixture)
 
         var result = Calls.ResultOf(await Client.Optimize(request, deadline: DateTime.UtcNow.AddSeconds(4)).ReadToEndAsync());
 
-        Assert.Equal(Termination.TimeLimit, result.Plans[2].Termination);
+        Audit.Check(request, result);
+        Assert.Equal((Strategy.Mixed, Termination.TimeLimit), (result.Plans[3].Strategy, result.Plans[3].Termination));
     }
 
     [Fact]
