@@ -27,7 +27,7 @@ internal sealed record Row(string Job, string Against, double Ours, double Their
         : $"{Round(amount)} s";
 
     private string Ratio(double ratio) =>
-        Unit is not null ? $"{Round(ratio)}×" : ratio < 1 ? $"{Round(1 / ratio)}× faster" : $"{Round(ratio)}× slower";
+        Unit is not null ? $"{ratio:0.##}×" : ratio < 1 ? $"{Round(1 / ratio)}× faster" : $"{Round(ratio)}× slower";
 
     private static string Round(double amount) => amount < 10 ? $"{amount:0.#}" : $"{amount:N0}";
 }
